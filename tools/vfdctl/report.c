@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The report command. It is needed most when no display is found, so nothing missing stops it. */
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "commands.h"
+
+#define DEBUGFS		ROOT "/sys/kernel/debug"
+#define VENDOR		"noritake,"
+#define RECORD_SIZE	8192
+#define PROPERTY_SIZE	512
+
+/* Print "name: first line" for each file that matches. Returns how many did. */
+static size_t print_attributes(const char *dir, const char *pattern)
+{
+	glob_t found;
+	size_t count;
+
+	find_paths(&found, "%s/%s", dir, pattern);
+	count = found.gl_pathc;
+	for (size_t i = 0; i < count; i++) {
+		const char *name = found.gl_pathv[i] + strlen(dir) + 1;
+		char *value = read_attribute(dir, name);
+
+		printf("  %s: %s\n", name, value ?: "(unreadable)");
+		free(value);
+	}
+	globfree(&found);
+	return count;
+}
+
+/* Print the lines of a file that begin with @prefix. */
+static void print_lines(const char *title, const char *path, const char *prefix)
+{
+	FILE *file = fopen(path, "r");
+	char line[RECORD_SIZE];
+
+	if (!file) {
+		printf("\n%s: %s: %s\n", title, path, strerror(errno));
+		return;
+	}
+
+	printf("\n%s:\n", title);
+	while (fgets(line, sizeof(line), file))
+		if (!strncmp(line, prefix, strlen(prefix)))
+			printf("  %s", line);
+	fclose(file);
+}
+
+static bool is_string_list(const uint8_t *value, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		if (value[i] ? iscntrl(value[i]) : !i || !value[i - 1])
+			return false;
+	return size && !value[size - 1];
+}
+
+/* In the syntax of a devicetree source file. */
+static void print_property(const char *path)
+{
+	FILE *file = fopen(path, "rb");
+	uint8_t value[PROPERTY_SIZE];
+	uint32_t cell = 0;
+	size_t size;
+
+	if (!file)
+		return;
+	size = fread(value, 1, sizeof(value), file);
+	fclose(file);
+
+	printf("    %s", basename(path));
+	if (is_string_list(value, size)) {
+		for (size_t i = 0; i < size; i += strlen((char *)value + i) + 1)
+			printf("%s\"%s\"", i ? ", " : " = ", value + i);
+	} else if (size) {
+		printf(" = <");
+		for (size_t i = 0; i < size; i++) {
+			cell = cell << 8 | value[i];
+			if (i % sizeof(cell) == sizeof(cell) - 1)
+				printf("%s%u", i < sizeof(cell) ? "" : " ", cell);
+		}
+		putchar('>');
+	}
+	puts(";");
+}
+
+static void print_devicetree(const char *dir)
+{
+	glob_t found;
+
+	puts("  devicetree:");
+	find_paths(&found, "%s/of_node/*", dir);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		print_property(found.gl_pathv[i]);
+	globfree(&found);
+}
+
+static void print_display(const struct display *display)
+{
+	char *counters = format_string(DEBUGFS "/noritake/%s", display->device);
+
+	printf("\nDisplay %u, %s at %s:\n", display->index, display->model, display->device);
+	print_attributes(display->dir, "{repair_interval_ms,dither,columns,rows}");
+	print_attributes(display->dir, "graphics/*/{name,modes,bits_per_pixel,stride}");
+	print_attributes(display->dir, "backlight/*/{{,actual_,max_}brightness,bl_power}");
+	if (!print_attributes(counters, "*"))
+		puts("  counters: not available (they need root, and debugfs mounted)");
+	print_devicetree(display->dir);
+	free(counters);
+}
+
+static void print_unbound_devices(void)
+{
+	glob_t found;
+
+	find_paths(&found, ROOT "/sys/bus/{spi,i2c,serial,platform}/devices/*");
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *dir = found.gl_pathv[i];
+		char *compatible = read_attribute(dir, "of_node/compatible");
+
+		if (compatible && !strncmp(compatible, VENDOR, strlen(VENDOR)) &&
+		    !path_exists(dir, "driver")) {
+			printf("\nNo driver is bound to %s (%s):\n", basename(dir), compatible);
+			print_devicetree(dir);
+		}
+		free(compatible);
+	}
+	globfree(&found);
+}
+
+static bool concerns_us(const char *message)
+{
+	static const char * const words[] = { "noritake", "gu256x", "gu128x", "cu209", "charlcd" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (strcasestr(message, words[i]))
+			return true;
+	return false;
+}
+
+/* Each read gives one record: "priority,sequence,microseconds,flags;message\n". */
+static void print_kernel_log(void)
+{
+	int fd = open(ROOT "/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	char record[RECORD_SIZE];
+	double microseconds;
+	ssize_t size;
+
+	if (fd < 0) {
+		printf("\nKernel log: %s (run as root to include it)\n", strerror(errno));
+		return;
+	}
+
+	puts("\nKernel log:");
+	/* EPIPE means that records were overwritten, and that reading can go on. */
+	while ((size = read(fd, record, sizeof(record) - 1)) > 0 || (size && errno == EPIPE)) {
+		const char *message;
+
+		record[size > 0 ? size : 0] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		message = strchr(record, ';');
+		if (message && concerns_us(message) &&
+		    sscanf(record, "%*u,%*u,%lf", &microseconds) == 1)
+			printf("  [%12.6f] %s\n", microseconds / 1e6, message + 1);
+	}
+	close(fd);
+}
+
+int command_report(const struct request *request)
+{
+	struct displays displays;
+	struct utsname system;
+	char *board;
+	int status;
+
+	status = displays_asked_for(request, &displays);
+	if (status)
+		return status;
+
+	puts("vfdctl " VFDCTL_VERSION);
+	if (!uname(&system))
+		printf("Kernel: %s %s %s\n", system.release, system.version, system.machine);
+	board = read_attribute(ROOT "/sys/firmware/devicetree/base", "model");
+	printf("Board: %s\n", board ?: "(no devicetree)");
+	free(board);
+	print_lines("Distribution", ROOT "/etc/os-release", "PRETTY_NAME=");
+
+	puts("\nModules:");
+	print_attributes(ROOT "/sys/module",
+			 "{*noritake*,[cg]u[0-9]*,charlcd}/{initstate,*version,parameters/*}");
+
+	putchar('\n');
+	if (displays.count)
+		print_display_table(&displays);
+	else
+		puts("No display found.");
+	for (size_t i = 0; i < displays.count; i++)
+		print_display(&displays.all[i]);
+	print_unbound_devices();
+
+	print_lines("Consoles", ROOT "/proc/consoles", "");
+	print_lines("Framebuffers", ROOT "/proc/fb", "");
+	print_lines("Deferred devices", DEBUGFS "/devices_deferred", "");
+	print_lines("GPIO lines", DEBUGFS "/gpio", "");
+	print_kernel_log();
+	return 0;
+}

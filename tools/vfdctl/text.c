@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From bytes in whatever encoding to printable characters, and from those to lines. */
+#include <string.h>
+#include <uchar.h>
+
+#include "text.h"
+
+#define LAST_CODE	0x10ffff
+#define HIGH_SURROGATE	0xd800
+#define LOW_SURROGATE	0xdc00
+#define SURROGATE_BITS	10
+
+/* The first code point that takes 1, 2, 3 and 4 bytes of UTF-8. */
+static const uint32_t utf8_first[UTF8_MAX] = { 0, 0x80, 0x800, 0x10000 };
+
+struct encoding {
+	const char *mark;
+	size_t unit;
+	bool big_endian;
+};
+
+/* UTF-32 comes first, as its little-endian mark begins with that of UTF-16. */
+static const struct encoding wide_encodings[] = {
+	{ "\xff\xfe\0\0", 4, false },
+	{ "\0\0\xfe\xff", 4, true },
+	{ "\xff\xfe", 2, false },
+	{ "\xfe\xff", 2, true },
+};
+
+/* A cell holds one character, so a letter and its separate accent (as macOS writes) are joined. */
+static const struct {
+	uint32_t accent;
+	const char *letters;
+	const char32_t *joined;
+} accents[] = {
+	{ 0x300, "AEIOUaeiou", U"ÀÈÌÒÙàèìòù" },
+	{ 0x301, "ACEILNORSUYZaceilnorsuyz", U"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź" },
+	{ 0x302, "AEIOUaeiou", U"ÂÊÎÔÛâêîôû" },
+	{ 0x303, "ANOano", U"ÃÑÕãñõ" },
+	{ 0x308, "AEIOUYaeiouy", U"ÄËÏÖÜŸäëïöüÿ" },
+	{ 0x30a, "AUau", U"ÅŮåů" },
+	{ 0x30c, "CDENRSTZcdenrstz", U"ČĎĚŇŘŠŤŽčďěňřšťž" },
+	{ 0x327, "CScs", U"ÇŞçş" },
+};
+
+static bool within(uint32_t code, uint32_t first, uint32_t last)
+{
+	return code >= first && code <= last;
+}
+
+static bool is_surrogate(uint32_t code, uint32_t half)
+{
+	return code >> SURROGATE_BITS == half >> SURROGATE_BITS;
+}
+
+static bool is_valid(uint32_t code)
+{
+	return code <= LAST_CODE && !is_surrogate(code, HIGH_SURROGATE) &&
+	       !is_surrogate(code, LOW_SURROGATE);
+}
+
+/* Decode one character and return its length. A byte that is not UTF-8 is Latin-1. */
+size_t utf8_decode(const uint8_t *bytes, size_t size, uint32_t *code)
+{
+	size_t length = 0;
+	uint32_t value;
+
+	*code = bytes[0];
+	while (bytes[0] & 0x80 >> length)
+		length++;
+	if (length < 2 || length > UTF8_MAX || length > size)
+		return 1;
+
+	value = bytes[0] & 0x7f >> length;
+	for (size_t i = 1; i < length; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return 1;
+		value = value << 6 | (bytes[i] & 0x3f);
+	}
+	if (value < utf8_first[length - 1] || !is_valid(value))
+		return 1;
+
+	*code = value;
+	return length;
+}
+
+size_t utf8_encode(uint32_t code, char *bytes)
+{
+	size_t length = UTF8_MAX;
+
+	while (code < utf8_first[length - 1])
+		length--;
+	for (size_t i = length - 1; i; i--, code >>= 6)
+		bytes[i] = 0x80 | (code & 0x3f);
+	bytes[0] = length > 1 ? (0xff00 >> length | code) & 0xff : code;
+	return length;
+}
+
+static uint32_t wide_unit(const struct encoding *encoding, const uint8_t *bytes)
+{
+	uint32_t value = 0;
+
+	for (size_t i = 0; i < encoding->unit; i++)
+		value = value << 8 | bytes[encoding->big_endian ? i : encoding->unit - 1 - i];
+	return value;
+}
+
+static size_t wide_decode(const struct encoding *encoding, const uint8_t *bytes, size_t size,
+			  uint32_t *code)
+{
+	size_t unit = encoding->unit;
+	uint32_t first, second;
+
+	*code = REPLACEMENT;
+	if (size < unit)
+		return size;
+
+	first = wide_unit(encoding, bytes);
+	second = size >= 2 * unit ? wide_unit(encoding, bytes + unit) : 0;
+	if (is_surrogate(first, HIGH_SURROGATE) && is_surrogate(second, LOW_SURROGATE)) {
+		*code = 0x10000 + ((first - HIGH_SURROGATE) << SURROGATE_BITS) +
+			second - LOW_SURROGATE;
+		return 2 * unit;
+	}
+	if (is_valid(first))
+		*code = first;
+	return unit;
+}
+
+static void join_accent(uint32_t *letter, uint32_t accent)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
+		for (size_t j = 0; accents[i].accent == accent && accents[i].letters[j]; j++)
+			if (*letter == (uint8_t)accents[i].letters[j])
+				*letter = accents[i].joined[j];
+}
+
+/* The byte-order mark, the soft hyphen, joiners, direction marks and variation selectors. */
+static bool is_invisible(uint32_t code)
+{
+	return code == 0xfeff || code == 0xad || within(code, 0x200b, 0x200f) ||
+	       within(code, 0x202a, 0x202e) || within(code, 0x2060, 0x2069) ||
+	       within(code, 0xfe00, 0xfe0f);
+}
+
+static uint32_t printable(uint32_t code)
+{
+	if (code == '\n' || code == '\r' || within(code, 0x2028, 0x2029))
+		return '\n';
+	if (code == '\t' || within(code, 0x2000, 0x200a) || code == 0x202f)
+		return ' ';
+	if (code < ' ' || within(code, 0x7f, 0x9f))
+		return REPLACEMENT;
+	return code;
+}
+
+void text_decode(struct text *text, const void *data, size_t size)
+{
+	const struct encoding *wide = NULL;
+	const uint8_t *bytes = data;
+	uint32_t code = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(wide_encodings) && !wide; i++)
+		if (size >= wide_encodings[i].unit &&
+		    !memcmp(bytes, wide_encodings[i].mark, wide_encodings[i].unit))
+			wide = &wide_encodings[i];
+
+	*text = (struct text){ .chars = zalloc(size, sizeof(*text->chars)) };
+	for (size_t at = 0; at < size;) {
+		bool after_return = code == '\r';
+
+		if (wide)
+			at += wide_decode(wide, bytes + at, size - at, &code);
+		else
+			at += utf8_decode(bytes + at, size - at, &code);
+
+		if (within(code, 0x300, 0x36f) && text->length)
+			join_accent(&text->chars[text->length - 1], code);
+		else if (!is_invisible(code) && !(after_return && code == '\n'))
+			text->chars[text->length++] = printable(code);
+	}
+
+	while (text->length && (text->chars[text->length - 1] == '\n' ||
+				text->chars[text->length - 1] == ' '))
+		text->length--;
+}
+
+void text_join_lines(struct text *text)
+{
+	for (size_t i = 0; i < text->length; i++)
+		if (text->chars[i] == '\n')
+			text->chars[i] = ' ';
+}
+
+/* Take the first line off @rest, broken between words where it can be. @columns is at least 1. */
+struct text text_take_line(struct text *rest, size_t columns)
+{
+	const uint32_t *chars = rest->chars;
+	struct text line = { .chars = rest->chars };
+	size_t next = 0, space = 0;
+
+	for (; next < rest->length && next < columns && chars[next] != '\n'; next++)
+		if (chars[next] == ' ')
+			space = next;
+	if (next < rest->length && chars[next] != '\n' && chars[next] != ' ' && space)
+		next = space;
+	line.length = next;
+
+	while (next < rest->length && chars[next] == ' ')
+		next++;
+	if (next < rest->length && chars[next] == '\n')
+		next++;
+	rest->chars += next;
+	rest->length -= next;
+	return line;
+}
+
+size_t text_count_lines(struct text text, size_t columns)
+{
+	size_t lines = 0;
+
+	for (; text.length; lines++)
+		text_take_line(&text, columns);
+	return lines;
+}
