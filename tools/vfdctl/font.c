@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws characters in a bitmap font. */
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "font.h"
 
@@ -68,7 +69,7 @@ static void draw_char(const struct font *font, struct image *canvas, long left, 
 			    y < (long)canvas->height && row[dot / 8] & 0x80 >> dot % 8)
 				image_row(canvas, y)[x] = LIT;
 		}
-		row += DIV_ROUND_UP(font->width, 8);
+		row += howmany(font->width, 8);
 	}
 }
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "font.h"
@@ -96,7 +97,7 @@ static bool read_console_font(struct font *font, const char *console)
 		font->width = op.width;
 		font->height = op.height;
 		font->glyph_count = op.charcount;
-		font->glyph_size = CONSOLE_SIDE * DIV_ROUND_UP(op.width, 8);
+		font->glyph_size = CONSOLE_SIDE * howmany(op.width, 8);
 		font->glyphs = op.data;
 		read_console_map(font, fd);
 	}

@@ -8,7 +8,7 @@
 
 #define MID_GREY	128
 #define BAYER_BITS	3
-#define BAYER_LEVELS	(1 << 2 * BAYER_BITS)
+#define BAYER_LEVELS	64
 
 void image_init(struct image *image, unsigned int width, unsigned int height)
 {

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <zlib.h>
 
 #include "font.h"
@@ -96,7 +97,7 @@ static int parse(struct font *font, const char *path, const uint8_t *data, size_
 
 	if (!font->glyph_count || !font->width || font->width > MAX_GLYPH_SIDE ||
 	    !font->height || font->height > MAX_GLYPH_SIDE ||
-	    font->glyph_size < font->height * DIV_ROUND_UP(font->width, 8))
+	    font->glyph_size < font->height * howmany(font->width, 8))
 		return fail("%s: broken font: %u glyphs of %ux%u dots in %zu bytes each", path,
 			    font->glyph_count, font->width, font->height, font->glyph_size);
 
@@ -112,7 +113,7 @@ static int parse(struct font *font, const char *path, const uint8_t *data, size_
 
 int font_read_psf(struct font *font, const char *path)
 {
-	gzFile file = gzopen(path, "rb");
+	__auto_type file = gzopen(path, "rb");
 	int size, error, status;
 	uint8_t *data;
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From bytes in whatever encoding to printable characters, and from those to lines. */
 #include <string.h>
-#include <uchar.h>
 
 #include "text.h"
 
@@ -31,16 +30,16 @@ static const struct encoding wide_encodings[] = {
 static const struct {
 	uint32_t accent;
 	const char *letters;
-	const char32_t *joined;
+	const char *joined;	/* two bytes of UTF-8 each */
 } accents[] = {
-	{ 0x300, "AEIOUaeiou", U"ÀÈÌÒÙàèìòù" },
-	{ 0x301, "ACEILNORSUYZaceilnorsuyz", U"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź" },
-	{ 0x302, "AEIOUaeiou", U"ÂÊÎÔÛâêîôû" },
-	{ 0x303, "ANOano", U"ÃÑÕãñõ" },
-	{ 0x308, "AEIOUYaeiouy", U"ÄËÏÖÜŸäëïöüÿ" },
-	{ 0x30a, "AUau", U"ÅŮåů" },
-	{ 0x30c, "CDENRSTZcdenrstz", U"ČĎĚŇŘŠŤŽčďěňřšťž" },
-	{ 0x327, "CScs", U"ÇŞçş" },
+	{ 0x300, "AEIOUaeiou", "ÀÈÌÒÙàèìòù" },
+	{ 0x301, "ACEILNORSUYZaceilnorsuyz", "ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź" },
+	{ 0x302, "AEIOUaeiou", "ÂÊÎÔÛâêîôû" },
+	{ 0x303, "ANOano", "ÃÑÕãñõ" },
+	{ 0x308, "AEIOUYaeiouy", "ÄËÏÖÜŸäëïöüÿ" },
+	{ 0x30a, "AUau", "ÅŮåů" },
+	{ 0x30c, "CDENRSTZcdenrstz", "ČĎĚŇŘŠŤŽčďěňřšťž" },
+	{ 0x327, "CScs", "ÇŞçş" },
 };
 
 static bool within(uint32_t code, uint32_t first, uint32_t last)
@@ -132,7 +131,7 @@ static void join_accent(uint32_t *letter, uint32_t accent)
 	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
 		for (size_t j = 0; accents[i].accent == accent && accents[i].letters[j]; j++)
 			if (*letter == (uint8_t)accents[i].letters[j])
-				*letter = accents[i].joined[j];
+				utf8_decode((const uint8_t *)accents[i].joined + 2 * j, 2, letter);
 }
 
 /* The byte-order mark, the soft hyphen, joiners, direction marks and variation selectors. */

@@ -16,8 +16,7 @@
 #define EXIT_USAGE	2
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define __printf(f, a)		__attribute__((__format__(__printf__, f, a)))
+#define __printf(f, a)		__attribute((format(printf, f, a)))
 
 /* Keeps frames a fixed time apart. A rate of 0 never waits. */
 struct pacer {
