@@ -95,6 +95,22 @@ size_t utf8_encode(uint32_t code, char *bytes)
 	return length;
 }
 
+/* Where Latin-1 has control codes, 80 to 9F, files that claim it mean what Windows puts there. */
+static size_t narrow_decode(const uint8_t *bytes, size_t size, uint32_t *code)
+{
+	static const uint16_t windows_1252[] = {
+		0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+		0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd,
+		0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+		0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
+	};
+	size_t length = utf8_decode(bytes, size, code);
+
+	if (within(bytes[0], 0x80, 0x9f))
+		*code = windows_1252[bytes[0] - 0x80];
+	return length;
+}
+
 static uint32_t wide_unit(const struct encoding *encoding, const uint8_t *bytes)
 {
 	uint32_t value = 0;
@@ -171,7 +187,7 @@ void text_decode(struct text *text, const void *data, size_t size)
 		if (wide)
 			at += wide_decode(wide, bytes + at, size - at, &code);
 		else
-			at += utf8_decode(bytes + at, size - at, &code);
+			at += narrow_decode(bytes + at, size - at, &code);
 
 		if (within(code, 0x300, 0x36f) && text->length)
 			join_accent(&text->chars[text->length - 1], code);

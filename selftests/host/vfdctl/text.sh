@@ -27,6 +27,7 @@ test_encodings() {
 		lcd_shows "$wanted" < <(bytes "\xef\xbb\xbf$wanted\r\n" | iconv -f UTF-8 -t $encoding)
 	done
 	lcd_shows 'café °C Ã' - < <(bytes 'caf\xe9 \xb0C \xc3')
+	lcd_shows '3€ –�' < <(bytes '3\x80 \x96\x81')
 	lcd_shows 'À¯ í¡¡' < <(bytes '\xc0\xaf \xed\xa1\xa1')
 	lcd_shows 'a�b�' < <(bytes '\xff\xfea\0\0\xd8b\0c')
 	lcd_shows 'éü x' < <(bytes 'e\xcc\x81u\xcc\x88 \xe2\x80\x8bx')
