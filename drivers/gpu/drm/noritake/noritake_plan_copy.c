@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Scrolling by copying. A copy must not overlap itself, so the moved part of the
+ * picture is put together on a stage in hidden memory and copied from there.
+ * Loading the stage from the glass takes a second copy, but a sideways scroll
+ * needs that only once in a while: the stage itself slides along.
+ */
+
+#include <linux/minmax.h>
+
+#include "noritake_plan_internal.h"
+
+/**
+ * struct scroll - one way to use the stage
+ * @motion: of the picture
+ * @part: of the glass that is copied from the stage
+ * @stage_x: the memory column that stands for the glass's first
+ * @load: the stage is first loaded from the glass
+ * @cost: of the whole plan
+ */
+struct scroll {
+	struct noritake_point motion;
+	struct noritake_region part;
+	int stage_x;
+	bool load;
+	unsigned int cost;
+};
+
+static const struct noritake_point glass_origin;
+
+/* The part of the glass that shows, after @motion, something that was on it before. */
+static struct noritake_region kept_part(const struct noritake_planner *p,
+					struct noritake_point motion)
+{
+	u64 rows = noritake_rows(0, p->layout->height);
+
+	return (struct noritake_region){
+		.left = max(-motion.x, 0),
+		.right = p->layout->width - max(motion.x, 0),
+		.rows = rows & noritake_move_up(rows, motion.y),
+	};
+}
+
+static u64 moved_column(const struct noritake_planner *p, int x, struct noritake_point motion)
+{
+	return noritake_move_up(p->mem[x + motion.x], motion.y);
+}
+
+/* The band of the dirty region in which @motion mends the most bytes. */
+static struct noritake_region moved_part(const struct noritake_planner *p,
+					 struct noritake_region dirty, struct noritake_point motion)
+{
+	struct noritake_region kept = kept_part(p, motion);
+	int right = min(kept.right, dirty.right), gain = 0, best_gain = 0;
+	u64 band = 0, best = 0;
+
+	for (int y = 0; y < p->layout->height; y += 8) {
+		u64 rows = dirty.rows & kept.rows & noritake_rows(y, 8);
+
+		if (gain <= 0) {
+			gain = 0;
+			band = 0;
+		}
+		band |= rows;
+		for (int x = max(kept.left, dirty.left); rows && x < right; x++)
+			gain += !!(p->dirty[x] & rows) -
+				!!((moved_column(p, x, motion) ^ p->wanted[x]) & rows);
+		if (gain > best_gain) {
+			best_gain = gain;
+			best = band;
+		}
+	}
+
+	/* Clean rows inside the band are copied along with it. */
+	dirty.rows = best ? noritake_rows(0, fls64(best)) & -(best & -best) : 0;
+	best = dirty.rows;
+	dirty = noritake_plan_trim(p, dirty);
+	dirty.rows = best;
+	return dirty;
+}
+
+static void add_copy(struct noritake_planner *p, struct noritake_region target,
+		     struct noritake_point source)
+{
+	struct noritake_op *op;
+
+	op = noritake_plan_add_rect(p, NORITAKE_OP_COPY, p->layout->cost.copy, target);
+	op->src_x = source.x + target.left;
+	op->src_y = source.y + op->y;
+}
+
+static void draft_stage(struct noritake_planner *p, const struct scroll *scroll)
+{
+	struct noritake_region kept = kept_part(p, scroll->motion);
+
+	noritake_plan_compare(p, (struct noritake_point){ .x = scroll->stage_x });
+	if (scroll->load) {
+		add_copy(p, kept, scroll->motion);
+		for (int x = kept.left; x < kept.right; x++)
+			p->dirty[x] = moved_column(p, x, scroll->motion) ^ p->wanted[x];
+	}
+	for (int x = 0; x < p->layout->width; x++)
+		p->dirty[x] &= x >= scroll->part.left && x < scroll->part.right ?
+			       scroll->part.rows : 0;
+	noritake_plan_cover(p);
+}
+
+static void draft_glass(struct noritake_planner *p, const struct scroll *scroll)
+{
+	noritake_plan_compare(p, glass_origin);
+	add_copy(p, scroll->part, (struct noritake_point){ .x = scroll->stage_x });
+	for (int x = scroll->part.left; x < scroll->part.right; x++)
+		p->dirty[x] &= ~scroll->part.rows;
+	noritake_plan_cover(p);
+}
+
+/* Record what draft_stage() does to the hidden memory. */
+static void store_stage(struct noritake_planner *p, const struct scroll *scroll)
+{
+	for (const struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
+		for (int x = op->x - scroll->stage_x, end = x + op->w; x < end; x++) {
+			u64 dots = op->type == NORITAKE_OP_COPY ?
+				   moved_column(p, x, scroll->motion) : p->wanted[x];
+
+			noritake_plan_store(p, scroll->stage_x + x, dots,
+					    noritake_rows(op->y, op->h));
+		}
+	}
+	p->stage_x = scroll->stage_x;
+}
+
+static void enter_stage(struct noritake_planner *p, struct scroll scroll, struct scroll *best)
+{
+	if (scroll.cost + (scroll.load ? p->layout->cost.copy : 0) >= best->cost)
+		return;
+	noritake_plan_restart(p);
+	draft_stage(p, &scroll);
+	scroll.cost += p->plan.cost;
+	if (scroll.cost < best->cost)
+		*best = scroll;
+}
+
+static void enter_scroll(struct noritake_planner *p, struct scroll scroll, struct scroll *best)
+{
+	int first_x = p->layout->width, last_x = p->layout->mem_width - p->layout->width;
+
+	noritake_plan_restart(p);
+	draft_glass(p, &scroll);
+	scroll.cost = p->plan.cost;
+
+	scroll.stage_x = p->stage_x + scroll.motion.x;
+	if (!scroll.motion.y && scroll.stage_x >= first_x && scroll.stage_x <= last_x)
+		enter_stage(p, scroll, best);
+
+	scroll.stage_x = scroll.motion.x < 0 ? last_x : first_x;
+	scroll.load = true;
+	enter_stage(p, scroll, best);
+}
+
+void noritake_plan_with_copies(struct noritake_planner *p)
+{
+	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
+	struct scroll scrolls[NORITAKE_MAX_MOTIONS] = {};
+	struct noritake_region dirty;
+	struct scroll best = {};
+	unsigned int count;
+	bool redraft = false;
+
+	noritake_plan_compare(p, glass_origin);
+	noritake_plan_cover(p);
+	best.cost = p->plan.cost;
+	if (best.cost <= p->layout->cost.copy)
+		return;
+
+	dirty = noritake_plan_extent(p);
+	noritake_plan_read(p, glass_origin);
+	count = noritake_plan_find_motion(p, true, motions);
+	for (unsigned int i = 0; i < count; i++) {
+		scrolls[i].motion = motions[i];
+		scrolls[i].part = moved_part(p, dirty, motions[i]);
+	}
+	for (unsigned int i = 0; i < count; i++) {
+		if (!scrolls[i].part.rows)
+			continue;
+		enter_scroll(p, scrolls[i], &best);
+		redraft = true;
+	}
+	if (!redraft)
+		return;
+
+	noritake_plan_restart(p);
+	if (best.part.rows) {
+		draft_stage(p, &best);
+		store_stage(p, &best);
+		draft_glass(p, &best);
+	} else {
+		noritake_plan_compare(p, glass_origin);
+		noritake_plan_cover(p);
+	}
+}
