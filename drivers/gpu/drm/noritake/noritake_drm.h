@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The DRM core's own declarations. Module drivers use noritake_graphic.h. */
+#ifndef NORITAKE_DRM_H
+#define NORITAKE_DRM_H
+
+#include <linux/mutex.h>
+#include <linux/timer.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "noritake_convert.h"
+#include "noritake_graphic.h"
+
+/**
+ * struct noritake_frame_pulse - the interrupt of frame-gpios
+ * @irq: 0 if the line is not wired
+ * @lock: guards @enabled and @painting
+ * @enabled: the interrupt is on
+ * @painting: the painter needs the interrupt
+ * @vblank: DRM needs it
+ * @switch_irq: follows @vblank, which changes in atomic context
+ * @watchdog: counts vblanks in place of a pulse that has stopped
+ * @valid_from: an earlier interrupt is an edge latched while it was off
+ * @last: when the last gap began
+ * @wait: woken at each gap
+ * @missing: the last wait timed out
+ */
+struct noritake_frame_pulse {
+	int irq;
+	struct mutex lock; /* see above */
+	bool enabled;
+	bool painting;
+	bool vblank;
+	struct work_struct switch_irq;
+	struct timer_list watchdog;
+	atomic64_t valid_from;
+	atomic64_t last;
+	wait_queue_head_t wait;
+	bool missing;
+};
+
+/**
+ * struct noritake_drm - a graphic display
+ * @drm: the DRM device, which open files keep alive after the module is unbound
+ * @plane: the primary plane
+ * @crtc: the CRTC
+ * @encoder: the encoder
+ * @connector: the connector
+ * @mode: the only mode
+ * @glass: size and rotation
+ * @dither: the sysfs setting
+ * @vfd: the module; outside the painter, valid only within drm_dev_enter()
+ * @model: its description; valid as @vfd is
+ * @lock: guards @wanted, @flip and @flip_taken
+ * @wanted: the newest picture
+ * @flip: the event of a page flip that is not on the glass yet
+ * @flip_taken: @painting holds that flip's picture
+ * @flip_overdue: ends a flip before DRM loses patience with a very slow bus
+ * @painting: the painter's copy of @wanted
+ * @planner: what the module's memory holds
+ * @pulse: the frame pulse
+ */
+struct noritake_drm {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct noritake_glass glass;
+	bool dither;
+
+	struct noritake_vfd *vfd;
+	const struct noritake_graphic_model *model;
+
+	struct mutex lock; /* see above */
+	u64 *wanted;
+	struct drm_pending_vblank_event *flip;
+	bool flip_taken;
+	struct delayed_work flip_overdue;
+
+	u64 *painting;
+	struct noritake_planner *planner;
+	struct noritake_frame_pulse pulse;
+};
+
+static inline struct noritake_drm *to_noritake_drm(struct drm_device *drm)
+{
+	return container_of(drm, struct noritake_drm, drm);
+}
+
+/* noritake_kms.c */
+int noritake_kms_init(struct noritake_drm *nd);
+void noritake_kms_redraw(struct noritake_drm *nd);
+
+/* noritake_paint.c */
+int noritake_paint_init(struct noritake_drm *nd);
+int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what);
+void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_event *flip);
+void noritake_send_event(struct noritake_drm *nd, struct drm_pending_vblank_event *event);
+
+/* noritake_frame.c */
+int noritake_frame_init(struct noritake_drm *nd);
+int noritake_frame_enable_vblank(struct drm_crtc *crtc);
+void noritake_frame_disable_vblank(struct drm_crtc *crtc);
+void noritake_frame_wait_for_gap(struct noritake_drm *nd);
+void noritake_frame_release(struct noritake_drm *nd);
+
+/* noritake_fbdev.c */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+u32 noritake_fbdev_format(void);
+int noritake_fbdev_adapt(struct noritake_drm *nd);
+bool noritake_is_fbdev(struct noritake_drm *nd, struct drm_framebuffer *fb);
+#else
+static inline u32 noritake_fbdev_format(void)
+{
+	return DRM_FORMAT_XRGB8888;
+}
+
+static inline int noritake_fbdev_adapt(struct noritake_drm *nd)
+{
+	return 0;
+}
+
+static inline bool noritake_is_fbdev(struct noritake_drm *nd, struct drm_framebuffer *fb)
+{
+	return false;
+}
+#endif
+
+#endif

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a graphic module's driver tells the DRM core. */
+#ifndef NORITAKE_GRAPHIC_H
+#define NORITAKE_GRAPHIC_H
+
+#include "noritake-vfd.h"
+#include "noritake_plan.h"
+
+/**
+ * struct noritake_scan - a module's frame pulse
+ * @hz: scans a second, for the mode; 0 if the module has no frame pulse
+ * @gap_us: how long the picture may safely change between two scans
+ * @gap_is_pulse: the gap begins when frame-gpios becomes active, not inactive
+ */
+struct noritake_scan {
+	unsigned int hz;
+	unsigned int gap_us;
+	bool gap_is_pulse;
+};
+
+/**
+ * struct noritake_graphic_model - a graphic module
+ * @common: what every module has
+ * @layout: its memory, and the cost of each operation
+ * @width_mm: of the glass
+ * @height_mm: of the glass
+ * @scan: its frame pulse
+ * @draw: carry out one of the planner's operations
+ * @prepare_show: optional; the part of a %NORITAKE_OP_SHOW that changes nothing
+ *	visible. It is called first, and need not wait for the gap.
+ */
+struct noritake_graphic_model {
+	struct noritake_model common;
+	struct noritake_layout layout;
+	unsigned int width_mm;
+	unsigned int height_mm;
+	struct noritake_scan scan;
+	int (*draw)(struct noritake_vfd *vfd, const struct noritake_op *op);
+	int (*prepare_show)(struct noritake_vfd *vfd, const struct noritake_op *op);
+};
+
+int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bus,
+			       const struct noritake_graphic_model *model);
+
+/* For input devices that lie over the glass. Valid once the display is registered. */
+void noritake_drm_size(struct noritake_vfd *vfd, unsigned int *width, unsigned int *height);
+void noritake_drm_locate(struct noritake_vfd *vfd, unsigned int *x, unsigned int *y);
+
+#endif

@@ -1,0 +1,332 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * One plane, CRTC, encoder and connector. A commit only converts pixels into
+ * the wanted picture: it never touches the bus.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "noritake_drm.h"
+#include "noritake-compat.h"
+
+/* For the mode of a module whose scan rate is not known. */
+#define NOMINAL_HZ	60
+/* A client may pan over a framebuffer that is larger than the glass. */
+#define MAX_FB_SIZE	4096
+/* Keep the frame interrupt on between flips, but not while idle. */
+#define VBLANK_OFF_MS	50
+
+static const u32 noritake_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_R1,
+	DRM_FORMAT_C1,
+};
+
+static int noritake_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (new->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+
+	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void noritake_plane_disable(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct noritake_drm *nd = to_noritake_drm(plane->dev);
+
+	guard(mutex)(&nd->lock);
+	memset(nd->wanted, 0, nd->glass.width * sizeof(*nd->wanted));
+}
+
+static void noritake_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct noritake_drm *nd = to_noritake_drm(plane->dev);
+	struct drm_atomic_helper_damage_iter iter;
+	struct noritake_source source;
+	struct drm_rect damage, whole;
+
+	if (!new->visible) {
+		noritake_plane_disable(plane, state);
+		return;
+	}
+
+	source = (struct noritake_source){
+		.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr,
+		.pitch = new->fb->pitches[0],
+		.format = new->fb->format->format,
+		.x = new->src.x1 >> 16,
+		.y = new->src.y1 >> 16,
+		.dither = READ_ONCE(nd->dither),
+	};
+	drm_rect_init(&whole, 0, 0, nd->mode.hdisplay, nd->mode.vdisplay);
+
+	if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
+		return;
+
+	mutex_lock(&nd->lock);
+	drm_atomic_helper_damage_iter_init(&iter, old, new);
+	drm_atomic_for_each_plane_damage(&iter, &damage) {
+		drm_rect_translate(&damage, -source.x, -source.y);
+		/* A source that starts inside a pixel has damage one pixel too wide. */
+		if (drm_rect_intersect(&damage, &whole))
+			noritake_convert(nd->wanted, &nd->glass, &source, &damage);
+	}
+	mutex_unlock(&nd->lock);
+
+	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs noritake_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = noritake_plane_check,
+	.atomic_update = noritake_plane_update,
+	.atomic_disable = noritake_plane_disable,
+};
+
+static const struct drm_plane_funcs noritake_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+static enum drm_mode_status noritake_crtc_mode_valid(struct drm_crtc *crtc,
+						     const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_noritake_drm(crtc->dev)->mode);
+}
+
+static void noritake_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	static const struct drm_vblank_crtc_config vblank = { .offdelay_ms = VBLANK_OFF_MS };
+	int idx;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+
+	if (drm_dev_has_vblank(crtc->dev))
+		drm_crtc_vblank_on_config(crtc, &vblank);
+	noritake_vfd_blank(to_noritake_drm(crtc->dev)->vfd, false);
+
+	drm_dev_exit(idx);
+}
+
+static void noritake_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	int idx;
+
+	if (drm_dev_has_vblank(crtc->dev))
+		drm_crtc_vblank_off(crtc);
+
+	if (drm_dev_enter(crtc->dev, &idx)) {
+		noritake_vfd_blank(to_noritake_drm(crtc->dev)->vfd, true);
+		drm_dev_exit(idx);
+	}
+}
+
+static const struct drm_crtc_helper_funcs noritake_crtc_helper_funcs = {
+	.mode_valid = noritake_crtc_mode_valid,
+	.atomic_enable = noritake_crtc_enable,
+	.atomic_disable = noritake_crtc_disable,
+};
+
+static const struct drm_crtc_funcs noritake_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = noritake_frame_enable_vblank,
+	.disable_vblank = noritake_frame_disable_vblank,
+};
+
+static const struct drm_encoder_funcs noritake_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int noritake_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector,
+						    &to_noritake_drm(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs noritake_connector_helper_funcs = {
+	.get_modes = noritake_connector_get_modes,
+};
+
+static const struct drm_connector_funcs noritake_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+/*
+ * A client's page flip ends when it is on the glass, which paces the client.
+ * Damage to the framebuffer on show, and whatever fbdev does, end at once: the
+ * console must not wait for the bus.
+ */
+static bool ends_on_the_glass(struct noritake_drm *nd, struct drm_atomic_commit *state,
+			      struct drm_pending_vblank_event *event)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &nd->plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &nd->plane);
+
+	if (event->event.base.length || event->base.fence)
+		return true;
+
+	return new && new->fb && new->fb != old->fb && !noritake_is_fbdev(nd, new->fb);
+}
+
+static void noritake_commit_tail(struct drm_atomic_commit *state)
+{
+	struct noritake_drm *nd = to_noritake_drm(state->dev);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &nd->crtc);
+	struct drm_pending_vblank_event *event = NULL, *flip = NULL;
+	int idx;
+
+	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	drm_atomic_helper_commit_planes(state->dev, state, 0);
+	drm_atomic_helper_commit_modeset_enables(state->dev, state);
+
+	/* Not in atomic_flush, which runs before the display is unblanked. */
+	if (crtc_state)
+		swap(event, crtc_state->event);
+
+	if (drm_dev_enter(state->dev, &idx)) {
+		if (event && ends_on_the_glass(nd, state, event))
+			swap(event, flip);
+		noritake_paint_request(nd, flip);
+		drm_dev_exit(idx);
+	}
+	if (event)
+		noritake_send_event(nd, event);
+
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(state->dev, state);
+	drm_atomic_helper_cleanup_planes(state->dev, state);
+}
+
+static const struct drm_mode_config_helper_funcs noritake_mode_config_helper_funcs = {
+	.atomic_commit_tail = noritake_commit_tail,
+};
+
+static const struct drm_mode_config_funcs noritake_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* Convert the whole of the framebuffer on show again. */
+void noritake_kms_redraw(struct noritake_drm *nd)
+{
+	struct drm_framebuffer *fb;
+
+	drm_modeset_lock(&nd->plane.mutex, NULL);
+	fb = nd->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&nd->plane.mutex);
+
+	if (fb) {
+		drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+		drm_framebuffer_put(fb);
+	}
+}
+
+static void init_mode(struct noritake_drm *nd)
+{
+	unsigned int width_mm = nd->model->width_mm, height_mm = nd->model->height_mm;
+	unsigned int hz = nd->model->scan.hz ?: NOMINAL_HZ;
+	unsigned int width, height;
+
+	noritake_picture_size(&nd->glass, &width, &height);
+	if (nd->glass.rotation % 180)
+		swap(width_mm, height_mm);
+
+	nd->mode = (struct drm_display_mode){ DRM_MODE_INIT(hz, width, height, width_mm, height_mm) };
+}
+
+static int init_pipe(struct noritake_drm *nd)
+{
+	struct drm_device *drm = &nd->drm;
+	int ret;
+
+	ret = drm_universal_plane_init(drm, &nd->plane, 0, &noritake_plane_funcs, noritake_formats,
+				       ARRAY_SIZE(noritake_formats), NULL, DRM_PLANE_TYPE_PRIMARY,
+				       NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&nd->plane, &noritake_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&nd->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &nd->crtc, &nd->plane, NULL, &noritake_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&nd->crtc, &noritake_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &nd->encoder, &noritake_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
+	if (ret)
+		return ret;
+	nd->encoder.possible_crtcs = drm_crtc_mask(&nd->crtc);
+
+	ret = drm_connector_init(drm, &nd->connector, &noritake_connector_funcs,
+				 DRM_MODE_CONNECTOR_Unknown);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&nd->connector, &noritake_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&nd->connector, &nd->encoder);
+}
+
+int noritake_kms_init(struct noritake_drm *nd)
+{
+	struct drm_mode_config *config = &nd->drm.mode_config;
+	int ret;
+
+	init_mode(nd);
+
+	ret = drmm_mode_config_init(&nd->drm);
+	if (ret)
+		return ret;
+
+	config->min_width = nd->mode.hdisplay;
+	config->min_height = nd->mode.vdisplay;
+	config->max_width = MAX_FB_SIZE;
+	config->max_height = MAX_FB_SIZE;
+	config->preferred_depth = 24;
+	config->funcs = &noritake_mode_config_funcs;
+	config->helper_private = &noritake_mode_config_helper_funcs;
+
+	ret = init_pipe(nd);
+	if (!ret && nd->pulse.irq)
+		ret = drm_vblank_init(&nd->drm, 1);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(&nd->drm);
+
+	return 0;
+}

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Takes the newest picture through the planner to the module, and ends page flips. */
+
+#include <linux/cleanup.h>
+#include <linux/moduleparam.h>
+#include <linux/slab.h>
+
+#include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
+
+#include "noritake_drm.h"
+
+/* DRM reports an error after 10 s, and two frames at 1200 baud take 18. */
+#define FLIP_LIMIT_MS 8000
+
+static bool plain_runs;
+module_param(plain_runs, bool, 0644);
+MODULE_PARM_DESC(plain_runs, "Send only pixels: no scrolling, copying or area commands");
+
+void noritake_send_event(struct noritake_drm *nd, struct drm_pending_vblank_event *event)
+{
+	guard(spinlock_irqsave)(&nd->drm.event_lock);
+	drm_crtc_send_vblank_event(&nd->crtc, event);
+}
+
+static void end_flip(struct noritake_drm *nd)
+{
+	lockdep_assert_held(&nd->lock);
+
+	if (nd->flip)
+		noritake_send_event(nd, nd->flip);
+	nd->flip = NULL;
+	nd->flip_taken = false;
+	cancel_delayed_work(&nd->flip_overdue);
+}
+
+static void flip_overdue(struct work_struct *work)
+{
+	struct noritake_drm *nd = container_of(work, struct noritake_drm, flip_overdue.work);
+
+	guard(mutex)(&nd->lock);
+	end_flip(nd);
+}
+
+/* Have the wanted picture painted, and then send @flip if there is one. */
+void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_event *flip)
+{
+	if (flip) {
+		guard(mutex)(&nd->lock);
+		end_flip(nd);
+		nd->flip = flip;
+		schedule_delayed_work(&nd->flip_overdue, msecs_to_jiffies(FLIP_LIMIT_MS));
+	}
+
+	noritake_vfd_kick(nd->vfd);
+}
+
+static const struct noritake_plan *make_plan(struct noritake_drm *nd, bool tear_free)
+{
+	unsigned int flags = READ_ONCE(plain_runs) ? NORITAKE_PLAN_PLAIN : 0;
+	/* Leave most of the gap for waking up, and for a host slower than the wire. */
+	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / nd->vfd->bus->byte_ns;
+
+	if (tear_free)
+		flags |= NORITAKE_PLAN_HIDDEN;
+
+	return noritake_plan_update(nd->planner, nd->painting, flags, gap_bytes);
+}
+
+static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool is_flip)
+{
+	bool tear_free = nd->pulse.irq && what == NORITAKE_PAINT_CHANGES;
+	const struct noritake_graphic_model *model = nd->model;
+	struct noritake_vfd *vfd = nd->vfd;
+	const struct noritake_plan *plan;
+	int ret = 0;
+
+	if (what == NORITAKE_PAINT_ALL)
+		noritake_planner_forget(nd->planner);
+	else if (what == NORITAKE_PAINT_CLEARED)
+		noritake_planner_cleared(nd->planner);
+
+	plan = make_plan(nd, tear_free);
+
+	/* Even a flip that changes nothing takes one scan. */
+	if (tear_free && is_flip && !plan->count)
+		noritake_frame_wait_for_gap(nd);
+
+	for (unsigned int i = 0; !ret && i < plan->count; i++) {
+		const struct noritake_op *op = &plan->ops[i];
+
+		if (noritake_vfd_stopping(vfd))
+			ret = -ECANCELED;
+		else if (op->type == NORITAKE_OP_SHOW && model->prepare_show)
+			ret = model->prepare_show(vfd, op);
+		if (ret)
+			break;
+
+		if (tear_free && i == plan->live)
+			noritake_frame_wait_for_gap(nd);
+		ret = model->draw(vfd, op);
+	}
+
+	if (tear_free)
+		noritake_frame_release(nd);
+
+	return ret ?: noritake_bus_flush(vfd->bus);
+}
+
+int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
+{
+	struct noritake_drm *nd = vfd->painter;
+	bool is_flip;
+	int ret = 0;
+
+	scoped_guard(mutex, &nd->lock) {
+		memcpy(nd->painting, nd->wanted, nd->glass.width * sizeof(*nd->wanted));
+		is_flip = nd->flip;
+		nd->flip_taken = is_flip;
+	}
+
+	if (what != NORITAKE_PAINT_NOTHING)
+		ret = send_picture(nd, what, is_flip);
+
+	guard(mutex)(&nd->lock);
+	if (nd->flip_taken)
+		end_flip(nd);
+
+	return ret;
+}
+
+static void stop_painting(void *data)
+{
+	struct noritake_drm *nd = data;
+
+	cancel_delayed_work_sync(&nd->flip_overdue);
+	kvfree(nd->planner);
+}
+
+int noritake_paint_init(struct noritake_drm *nd)
+{
+	const struct noritake_layout *layout = &nd->model->layout;
+	struct drm_device *drm = &nd->drm;
+	void *storage;
+	int ret;
+
+	ret = drmm_mutex_init(drm, &nd->lock);
+	if (ret)
+		return ret;
+
+	nd->wanted = drmm_kcalloc(drm, layout->width, sizeof(*nd->wanted), GFP_KERNEL);
+	nd->painting = drmm_kcalloc(drm, layout->width, sizeof(*nd->painting), GFP_KERNEL);
+	if (!nd->wanted || !nd->painting)
+		return -ENOMEM;
+
+	storage = kvzalloc(noritake_planner_size(layout), GFP_KERNEL);
+	if (!storage)
+		return -ENOMEM;
+	nd->planner = noritake_planner_init(storage, layout);
+	INIT_DELAYED_WORK(&nd->flip_overdue, flip_overdue);
+
+	return devm_add_action_or_reset(drm->dev, stop_painting, nd);
+}

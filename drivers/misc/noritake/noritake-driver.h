@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One module's driver, registered on each of the buses that the module has. */
+#ifndef NORITAKE_DRIVER_H
+#define NORITAKE_DRIVER_H
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/serdev.h>
+#include <linux/spi/spi.h>
+
+/**
+ * struct noritake_driver - a driver on up to four buses
+ * @name: the driver's name on every bus
+ * @of_match: its compatibles
+ * @parallel: for GPIOs; set only its probe
+ * @spi: set only its probe and id_table
+ * @i2c: set only its probe and id_table
+ * @uart: set only its probe
+ *
+ * Every probe ends in devm_noritake_vfd_register(), which makes shutdown and
+ * system sleep the same for all.
+ */
+struct noritake_driver {
+	const char *name;
+	const struct of_device_id *of_match;
+	struct platform_driver parallel;
+	struct spi_driver spi;
+	struct i2c_driver i2c;
+	struct serdev_device_driver uart;
+};
+
+/* For a probe function whose bus the kernel may lack: drops it and all it calls. */
+#define noritake_spi_probe(probe)	PTR_IF(IS_ENABLED(CONFIG_SPI_MASTER), probe)
+#define noritake_i2c_probe(probe)	PTR_IF(IS_ENABLED(CONFIG_I2C), probe)
+#define noritake_uart_probe(probe)	PTR_IF(IS_ENABLED(CONFIG_SERIAL_DEV_BUS), probe)
+
+int __noritake_driver_register(struct noritake_driver *driver, struct module *owner,
+			       const char *mod_name);
+void noritake_driver_unregister(struct noritake_driver *driver);
+
+#define noritake_driver_register(driver) \
+	__noritake_driver_register(driver, THIS_MODULE, KBUILD_MODNAME)
+
+#define module_noritake_driver(driver) \
+	module_driver(driver, noritake_driver_register, noritake_driver_unregister)
+
+#endif
