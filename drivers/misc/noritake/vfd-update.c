@@ -28,12 +28,13 @@ static struct wanted take_wanted(struct noritake_vfd *vfd)
 {
 	struct wanted wanted;
 
-	guard(spinlock_irqsave)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	wanted.level = wanted_level(vfd);
 	wanted.repair = vfd->repair_wanted;
 	wanted.error = vfd->reported_error;
 	vfd->repair_wanted = false;
 	vfd->reported_error = 0;
+	spin_unlock_irq(&vfd->wanted_lock);
 
 	return wanted;
 }
@@ -183,8 +184,9 @@ static void repair_work(struct work_struct *work)
 {
 	struct noritake_vfd *vfd = container_of(to_delayed_work(work), struct noritake_vfd, repair);
 
-	scoped_guard(spinlock_irqsave, &vfd->wanted_lock)
-		vfd->repair_wanted = true;
+	spin_lock_irq(&vfd->wanted_lock);
+	vfd->repair_wanted = true;
+	spin_unlock_irq(&vfd->wanted_lock);
 	noritake_vfd_kick(vfd);
 }
 
@@ -295,8 +297,9 @@ static void set_light(struct noritake_vfd *vfd, unsigned int brightness, bool bl
 
 void noritake_vfd_set_brightness(struct noritake_vfd *vfd, unsigned int brightness)
 {
-	guard(spinlock_irqsave)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	set_light(vfd, brightness, vfd->blanked);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 
 /**
@@ -306,8 +309,9 @@ void noritake_vfd_set_brightness(struct noritake_vfd *vfd, unsigned int brightne
  */
 void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked)
 {
-	guard(spinlock_irqsave)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	set_light(vfd, vfd->brightness, blanked);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 EXPORT_SYMBOL_GPL(noritake_vfd_blank);
 
@@ -318,8 +322,11 @@ EXPORT_SYMBOL_GPL(noritake_vfd_blank);
  */
 void noritake_vfd_report_error(struct noritake_vfd *vfd, int err)
 {
-	guard(spinlock_irqsave)(&vfd->wanted_lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&vfd->wanted_lock, flags);
 	vfd->reported_error = err;
+	spin_unlock_irqrestore(&vfd->wanted_lock, flags);
 	noritake_vfd_kick(vfd);
 }
 EXPORT_SYMBOL_GPL(noritake_vfd_report_error);

@@ -39,7 +39,7 @@ static u8 dither_threshold(unsigned int x, unsigned int y)
 	unsigned int rank = 0;
 
 	for (unsigned int bit = 1; bit < DITHER_SIZE; bit <<= 1)
-		rank = rank << 2 | !!((x ^ y) & bit) << 1 | !!(y & bit);
+		rank = 4 * rank + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
 
 	return 4 * rank + 2;
 }

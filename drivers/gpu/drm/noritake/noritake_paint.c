@@ -19,8 +19,9 @@ MODULE_PARM_DESC(plain_runs, "Send only pixels: no scrolling, copying or area co
 
 void noritake_send_event(struct noritake_drm *nd, struct drm_pending_vblank_event *event)
 {
-	guard(spinlock_irqsave)(&nd->drm.event_lock);
+	spin_lock_irq(&nd->drm.event_lock);
 	drm_crtc_send_vblank_event(&nd->crtc, event);
+	spin_unlock_irq(&nd->drm.event_lock);
 }
 
 static void end_flip(struct noritake_drm *nd)
