@@ -5,6 +5,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "noritake_plan_internal.h"
 
@@ -89,6 +90,7 @@ static u64 above_widest_gap(u64 rows)
 	return widest ? (widest & -widest) - 1 : 0;
 }
 
+/* Adds them from right to left. */
 static void add_side_by_side(struct noritake_planner *p, struct noritake_region region)
 {
 	for (int to = search(p, region) - 1; to >= 0; to = p->steps[to].from - 1) {
@@ -98,19 +100,24 @@ static void add_side_by_side(struct noritake_planner *p, struct noritake_region 
 	}
 }
 
-/* Replace a box by boxes for its upper and its lower part, if they are cheaper. */
-static bool cut_box(struct noritake_planner *p, struct noritake_op *box)
+/* Replace @count boxes in a row by boxes for their upper and lower parts, if that is cheaper. */
+static bool cut_boxes(struct noritake_planner *p, struct noritake_op *boxes, unsigned int count)
 {
-	unsigned int cost = p->layout->cost.write + box->len;
-	int left = box->x - p->dirty_x;
+	struct noritake_region part = {
+		.left = boxes[count - 1].x - p->dirty_x,
+		.right = boxes[0].x + boxes[0].w - p->dirty_x,
+	};
 	struct noritake_plan uncut = p->plan;
-	struct noritake_region part;
+	unsigned int cost = 0;
 	u64 rows, upper;
 
-	if (box->h == 8 || box->len <= p->layout->cost.write)
+	for (unsigned int i = 0; i < count; i++) {
+		cost += p->layout->cost.write + boxes[i].len;
+		part.rows |= noritake_rows(boxes[i].y, boxes[i].h);
+	}
+	if (cost <= 2 * p->layout->cost.write + part.right - part.left)
 		return false;
 
-	part = (struct noritake_region){ left, left + box->w, noritake_rows(box->y, box->h) };
 	rows = noritake_plan_trim(p, part).rows;
 	upper = above_widest_gap(rows);
 	if (!upper)
@@ -125,8 +132,9 @@ static bool cut_box(struct noritake_planner *p, struct noritake_op *box)
 		return false;
 	}
 
-	*box = p->ops[--p->plan.count];
+	p->plan.count -= count;
 	p->plan.cost -= cost;
+	memmove(boxes, boxes + count, (p->ops + p->plan.count - boxes) * sizeof(*boxes));
 	return true;
 }
 
@@ -135,7 +143,15 @@ void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirt
 	unsigned int i = p->plan.count;
 
 	add_side_by_side(p, dirty);
-	while (i < p->plan.count)
-		if (!cut_box(p, &p->ops[i]))
-			i++;
+	while (i < p->plan.count) {
+		struct noritake_op *boxes = &p->ops[i];
+		unsigned int count = 1;
+
+		/* Boxes that touch may be slices of two things, one above the other. */
+		while (i + count < p->plan.count &&
+		       boxes[count].x + boxes[count].w == boxes[count - 1].x)
+			count++;
+		if (!cut_boxes(p, boxes, count))
+			i += count;
+	}
 }

@@ -6,6 +6,7 @@
  * needs that only once in a while: the stage itself slides along.
  */
 
+#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "noritake_plan_internal.h"
@@ -157,44 +158,83 @@ static void enter_scroll(struct noritake_planner *p, struct scroll scroll, struc
 	enter_stage(p, scroll, best);
 }
 
-void noritake_plan_with_copies(struct noritake_planner *p)
+/* Find the best way to scroll. Its part is empty if none beats the draft, which is then lost. */
+static struct scroll find_scroll(struct noritake_planner *p)
 {
 	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
-	struct scroll scrolls[NORITAKE_MAX_MOTIONS] = {};
-	struct noritake_region dirty;
-	struct scroll best = {};
+	struct noritake_region parts[NORITAKE_MAX_MOTIONS], dirty = noritake_plan_extent(p);
+	struct scroll best = { .cost = p->plan.cost };
 	unsigned int count;
-	bool redraft = false;
 
-	noritake_plan_compare(p, glass_origin);
-	noritake_plan_cover(p);
-	best.cost = p->plan.cost;
-	if (best.cost <= p->layout->cost.copy)
-		return;
-
-	dirty = noritake_plan_extent(p);
 	noritake_plan_read(p, glass_origin);
 	count = noritake_plan_find_motion(p, true, motions);
-	for (unsigned int i = 0; i < count; i++) {
-		scrolls[i].motion = motions[i];
-		scrolls[i].part = moved_part(p, dirty, motions[i]);
+	for (unsigned int i = 0; i < count; i++)
+		parts[i] = moved_part(p, dirty, motions[i]);
+	for (unsigned int i = 0; i < count; i++)
+		if (parts[i].rows)
+			enter_scroll(p, (struct scroll){ motions[i], parts[i] }, &best);
+	return best;
+}
+
+/* Does the glass show the contents of @box from column @x, both now and when all is done? */
+static bool has_twin(const struct noritake_planner *p, const struct noritake_op *box, int x)
+{
+	u64 rows = noritake_rows(box->y, box->h);
+
+	for (int i = 0; i < box->w; i++) {
+		u64 dots = p->wanted[box->x + i];
+
+		if (((p->mem[x + i] ^ dots) | (p->wanted[x + i] ^ dots)) & rows)
+			return false;
 	}
-	for (unsigned int i = 0; i < count; i++) {
-		if (!scrolls[i].part.rows)
+	return true;
+}
+
+/* Copy rather than write what stands elsewhere in the same rows, such as a digit or a blank. */
+static void copy_twins(struct noritake_planner *p)
+{
+	const struct noritake_costs *cost = &p->layout->cost;
+
+	for (struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
+		if (cost->write + op->len <= cost->copy)
 			continue;
-		enter_scroll(p, scrolls[i], &best);
-		redraft = true;
+		for (int x = 0; x + op->w <= p->layout->width; x++) {
+			if (abs(x - op->x) < op->w || !has_twin(p, op, x))
+				continue;
+			p->plan.cost -= cost->write + op->len - cost->copy;
+			op->type = NORITAKE_OP_COPY;
+			op->src_x = x;
+			op->src_y = op->y;
+			op->len = 0;
+			break;
+		}
 	}
-	if (!redraft)
+}
+
+static void draft_in_place(struct noritake_planner *p)
+{
+	noritake_plan_restart(p);
+	noritake_plan_compare(p, glass_origin);
+	noritake_plan_cover(p);
+	copy_twins(p);
+}
+
+void noritake_plan_with_copies(struct noritake_planner *p)
+{
+	struct scroll scroll;
+
+	draft_in_place(p);
+	if (p->plan.cost <= p->layout->cost.copy)
 		return;
 
-	noritake_plan_restart(p);
-	if (best.part.rows) {
-		draft_stage(p, &best);
-		store_stage(p, &best);
-		draft_glass(p, &best);
-	} else {
-		noritake_plan_compare(p, glass_origin);
-		noritake_plan_cover(p);
+	scroll = find_scroll(p);
+	if (!scroll.part.rows) {
+		draft_in_place(p);
+		return;
 	}
+
+	noritake_plan_restart(p);
+	draft_stage(p, &scroll);
+	store_stage(p, &scroll);
+	draft_glass(p, &scroll);
 }

@@ -13,7 +13,7 @@
 
 #include "noritake_plan.h"
 
-/* The farthest motion that is looked for, in dots. */
+/* The farthest sideways motion that is looked for, in dots. */
 #define NORITAKE_MAX_SHIFT	32
 /* Sideways, vertical and diagonal. */
 #define NORITAKE_MAX_MOTIONS	3

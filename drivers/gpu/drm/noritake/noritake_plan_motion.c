@@ -12,10 +12,21 @@
 
 #define MAX_PATCHES	32
 #define MIN_VOTES	2
+/* Diagonal motion is looked for only this far each way, since there is so much of it. */
+#define MAX_DIAGONAL	3
 
-/* Votes for the shifts from -NORITAKE_MAX_SHIFT to NORITAKE_MAX_SHIFT. */
+/* Three columns of one byte, around column @x and from row @y down. */
+struct patch {
+	u16 x;
+	u8 y;
+	u8 dots[3];
+};
+
 struct ballot {
-	u8 votes[2 * NORITAKE_MAX_SHIFT + 1];
+	struct patch patches[MAX_PATCHES];
+	int count;
+	struct noritake_point winner;
+	int votes;
 };
 
 /* The bytes of column @x that have changed and are on an edge; flat ones match anywhere. */
@@ -25,87 +36,92 @@ static u64 telling_bytes(const struct noritake_planner *p, int x)
 	       noritake_nonzero_bytes(p->wanted[x] ^ p->wanted[x - 1]);
 }
 
-/* The top row of one of @bytes, a different one for each @turn if possible. */
-static int pick_row(u64 bytes, int turn, int height)
+/* Spread the patches evenly over the telling columns, and take the rows in turn. */
+static void pick_patches(struct noritake_planner *p, struct ballot *ballot)
 {
-	int first = turn * 8 % height;
+	int columns = 0;
 
-	return bytes >> first ? first + __ffs64(bytes >> first) : __ffs64(bytes);
-}
+	for (int x = 1; x < p->layout->width - 1; x++)
+		if (p->wanted[x] != p->before[x] && telling_bytes(p, x))
+			p->steps[columns++].x = x;
 
-/* Is the patch of three columns at @now, row @y, the same as that at @then, row @old_y? */
-static inline bool same_patch(const u64 *now, int y, const u64 *then, int old_y)
-{
-	return (u8)(now[0] >> y) == (u8)(then[0] >> old_y) &&
-	       (u8)(now[-1] >> y) == (u8)(then[-1] >> old_y) &&
-	       (u8)(now[1] >> y) == (u8)(then[1] >> old_y);
-}
+	ballot->count = min(columns, MAX_PATCHES);
+	for (int i = 0; i < ballot->count; i++) {
+		int x = p->steps[i * columns / ballot->count].x, y = 8 * i % p->layout->height;
+		const u64 *column = p->wanted + x;
+		u64 bytes = telling_bytes(p, x);
 
-static void vote_sideways(const struct noritake_planner *p, int x, int y, struct ballot *ballot)
-{
-	int last = min(x + NORITAKE_MAX_SHIFT, p->layout->width - 2);
-
-	for (int old_x = max(x - NORITAKE_MAX_SHIFT, 1); old_x <= last; old_x++)
-		if (same_patch(p->wanted + x, y, p->before + old_x, y))
-			ballot->votes[NORITAKE_MAX_SHIFT + old_x - x]++;
-}
-
-static void vote_vertical(const struct noritake_planner *p, int x, int y, struct ballot *ballot)
-{
-	int last = min(y + NORITAKE_MAX_SHIFT, p->layout->height - 8);
-
-	for (int old_y = max(y - NORITAKE_MAX_SHIFT, 0); old_y <= last; old_y++)
-		if (same_patch(p->wanted + x, y, p->before + x, old_y))
-			ballot->votes[NORITAKE_MAX_SHIFT + old_y - y]++;
-}
-
-/* The shortest of the shifts with the most votes, or 0 if none has enough. */
-static int winner(const struct ballot *ballot)
-{
-	const u8 *votes = ballot->votes + NORITAKE_MAX_SHIFT;
-	int best = 0, most = MIN_VOTES - 1;
-
-	for (int distance = 1; distance <= NORITAKE_MAX_SHIFT; distance++) {
-		int shift = votes[distance] >= votes[-distance] ? distance : -distance;
-
-		if (votes[shift] > most) {
-			most = votes[shift];
-			best = shift;
-		}
+		y = bytes >> y ? y + __ffs64(bytes >> y) : __ffs64(bytes);
+		ballot->patches[i] = (struct patch){
+			x, y, { column[-1] >> y, column[0] >> y, column[1] >> y }
+		};
 	}
-	return best;
+}
+
+/* A motion needs more votes than any before it, so try the short ones first. */
+static void vote(const struct noritake_planner *p, struct ballot *ballot, int dx, int dy)
+{
+	int last_x = p->layout->width - 2, last_y = p->layout->height - 8;
+	int votes = ballot->count, to_beat = ballot->votes;
+
+	for (const struct patch *patch = ballot->patches; votes > to_beat; patch++) {
+		int x = patch->x + dx, y = patch->y + dy;
+
+		if (patch == ballot->patches + ballot->count) {
+			ballot->winner = (struct noritake_point){ dx, dy };
+			ballot->votes = votes;
+			return;
+		}
+		if (x < 1 || x > last_x || y < 0 || y > last_y ||
+		    (u8)(p->before[x] >> y) != patch->dots[1] ||
+		    (u8)(p->before[x - 1] >> y) != patch->dots[0] ||
+		    (u8)(p->before[x + 1] >> y) != patch->dots[2])
+			votes--;
+	}
+}
+
+static void vote_both_ways(const struct noritake_planner *p, struct ballot *ballot, int dx, int dy)
+{
+	vote(p, ballot, dx, dy);
+	vote(p, ballot, -dx, -dy);
+}
+
+/* Add the winner, if there is one, to the @count @motions, and start a new vote. */
+static unsigned int close_vote(struct ballot *ballot, struct noritake_point *motions,
+			       unsigned int count)
+{
+	if (ballot->votes >= MIN_VOTES)
+		motions[count++] = ballot->winner;
+	ballot->votes = MIN_VOTES - 1;
+	return count;
 }
 
 /*
- * Guess the motion from p->before to p->wanted: at most one sideways and, if
- * asked for, one @vertical. Return the number of guesses.
+ * Guess the motion from p->before to p->wanted: one sideways at most and, if
+ * asked for, one @vertical and one diagonal. Return the number of guesses.
  */
 unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical,
-				       struct noritake_point motions[2])
+				       struct noritake_point motions[NORITAKE_MAX_MOTIONS])
 {
-	struct ballot across = {}, down = {};
-	int columns = 0, patches, dx, dy;
-	unsigned int count = 0;
+	struct ballot ballot = { .votes = MIN_VOTES - 1 };
+	unsigned int count;
 
-	for (int x = 1; x < p->layout->width - 1; x++)
-		if (telling_bytes(p, x))
-			p->steps[columns++].x = x;
+	pick_patches(p, &ballot);
+	for (int dx = 1; dx <= NORITAKE_MAX_SHIFT; dx++)
+		vote_both_ways(p, &ballot, dx, 0);
+	count = close_vote(&ballot, motions, 0);
+	if (!vertical)
+		return count;
 
-	patches = min(columns, MAX_PATCHES);
-	for (int i = 0; i < patches; i++) {
-		int x = p->steps[i * columns / patches].x;
-		int y = pick_row(telling_bytes(p, x), i, p->layout->height);
+	for (int dy = 1; dy <= p->layout->height - 8; dy++)
+		vote_both_ways(p, &ballot, 0, dy);
+	count = close_vote(&ballot, motions, count);
 
-		vote_sideways(p, x, y, &across);
-		if (vertical)
-			vote_vertical(p, x, y, &down);
+	for (int dy = 1; dy <= MAX_DIAGONAL; dy++) {
+		for (int dx = 1; dx <= MAX_DIAGONAL; dx++) {
+			vote_both_ways(p, &ballot, dx, dy);
+			vote_both_ways(p, &ballot, -dx, dy);
+		}
 	}
-
-	dx = winner(&across);
-	if (dx)
-		motions[count++] = (struct noritake_point){ .x = dx };
-	dy = winner(&down);
-	if (dy)
-		motions[count++] = (struct noritake_point){ .y = dy };
-	return count;
+	return close_vote(&ballot, motions, count);
 }
