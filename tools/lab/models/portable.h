@@ -6,6 +6,7 @@
 #ifdef __KERNEL__
 
 #include <linux/bits.h>
+#include <linux/hex.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -16,6 +17,7 @@
 
 #else
 
+#include <ctype.h>
 #include <linux/types.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -48,6 +50,13 @@ static inline u64 larger(u64 a, u64 b)
 static inline u64 smaller(u64 a, u64 b)
 {
 	return a < b ? a : b;
+}
+
+static inline int hex_to_bin(unsigned char c)
+{
+	if (!isxdigit(c))
+		return -1;
+	return isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
 }
 
 #endif

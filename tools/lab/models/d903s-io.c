@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The D903S's touch switches, its port, and its framing on SPI. */
+#include "d903s.h"
+
+#define TOUCH_SAMPLE	VFD_MS(14)
+
+/* 8.2.2 */
+#define SPI_WRITE	0x44
+#define SPI_READ	0x54
+#define SPI_STATUS	0x58
+#define SPI_READ_HEADER	2
+#define STATUS_BUSY	0x80
+#define STATUS_INVALID	0xff
+
+void vfd_d903_default_touch(struct d903 *d)
+{
+	struct vfd_state *state = &d->model.state;
+
+	state->touch_threshold = 7;
+	state->touch_press = 3;
+	state->touch_release = 6;
+	state->touch_calibration = 10;
+}
+
+u64 vfd_d903_tune_touch(struct d903 *d)
+{
+	struct vfd_state *state = &d->model.state;
+	const struct {
+		u8 *value;
+		u8 min, max;
+	} settings[] = {
+		{ &state->touch_threshold, 0, 7 },
+		{ &state->touch_press, 1, 0xfe },
+		{ &state->touch_release, 1, 0xfe },
+		{ &state->touch_calibration, 0, 0x64 },
+	};
+	u8 which = d->arguments[0], value = d->arguments[1];
+
+	if (value < settings[which].min || value > settings[which].max)
+		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "touch setting %u cannot be %u", which, value);
+	else
+		*settings[which].value = value;
+	return 0;
+}
+
+static void send_switches(struct d903 *d)
+{
+	const u8 reply[] = { 0x10, 0x02, d->touched >> 8, d->touched & 0xff };
+
+	vfd_reply(&d->model, reply, sizeof(reply));
+}
+
+static void send_switch(struct d903 *d, u8 index)
+{
+	const u8 reply[] = { 0x11, index, (d->touched >> index) & 1 };
+
+	vfd_reply(&d->model, reply, sizeof(reply));
+}
+
+u64 vfd_d903_read_switches(struct d903 *d)
+{
+	send_switches(d);
+	return 0;
+}
+
+u64 vfd_d903_read_switch(struct d903 *d)
+{
+	send_switch(d, d->arguments[0]);
+	return 0;
+}
+
+static u16 unsettled(const struct d903 *d)
+{
+	if (!d->on && !d->model.option[VFD_OPT_OFF_KEEPS_TOUCH])
+		return 0;
+	return d->touched ^ d->model.switches;
+}
+
+static void set_timer(struct d903 *d)
+{
+	struct vfd_model *m = &d->model;
+	u16 waiting = unsettled(d);
+
+	m->timer = VFD_NEVER;
+	for (unsigned int i = 0; i < VFD_SWITCHES; i++)
+		if (waiting & BIT(i))
+			m->timer = min_t(u64, m->timer, d->settles[i]);
+}
+
+static void debounce(struct d903 *d, unsigned int index)
+{
+	struct vfd_model *m = &d->model;
+	u8 samples = m->switches & BIT(index) ? m->state.touch_press : m->state.touch_release;
+
+	d->settles[index] = m->now + samples * TOUCH_SAMPLE;
+}
+
+void vfd_d903_switch_changed(struct vfd_model *m, unsigned int index)
+{
+	debounce(to_d903(m), index);
+	set_timer(to_d903(m));
+}
+
+/* Begin again with the fingers that are down now. */
+void vfd_d903_sense(struct d903 *d)
+{
+	for (unsigned int i = 0; i < VFD_SWITCHES; i++)
+		debounce(d, i);
+	set_timer(d);
+}
+
+/* A report that does not fit is dropped. */
+static bool may_report(struct vfd_model *m, enum d903_report mode, u32 length)
+{
+	return m->state.touch_mode == mode && m->tx.tail - m->tx.head + length <= D903_BUFFER;
+}
+
+void vfd_d903_timer(struct vfd_model *m)
+{
+	struct d903 *d = to_d903(m);
+	u16 before = d->touched;
+
+	for (unsigned int i = 0; i < VFD_SWITCHES; i++) {
+		if (!(unsettled(d) & BIT(i)) || d->settles[i] > m->now)
+			continue;
+		d->touched ^= BIT(i);
+		if (may_report(m, D903_REPORT_ONE, 3))
+			send_switch(d, i);
+	}
+	if (d->touched != before && may_report(m, D903_REPORT_ALL, 4))
+		send_switches(d);
+	set_timer(d);
+}
+
+void vfd_d903_port_changed(struct vfd_model *m)
+{
+	u8 outputs = m->state.port_outputs;
+
+	m->state.port_levels = (to_d903(m)->port & outputs) |
+			       (m->port_outside & ~outputs & D903_PORT);
+}
+
+u64 vfd_d903_port_direction(struct d903 *d)
+{
+	struct vfd_model *m = &d->model;
+
+	m->state.port_outputs = d->arguments[1] & D903_PORT;
+	if (m->state.port_outputs && !d->port_written)
+		vfd_flag(m, VFD_BAD_SEQUENCE, "pins became outputs before their value was written");
+	vfd_d903_port_changed(m);
+	return 0;
+}
+
+u64 vfd_d903_port_write(struct d903 *d)
+{
+	d->port = d->arguments[1];
+	d->port_written = true;
+	vfd_d903_port_changed(&d->model);
+	return 0;
+}
+
+u64 vfd_d903_port_read(struct d903 *d)
+{
+	const u8 reply[] = { 0x28, 0x70, 0x20, d->model.state.port_levels };
+
+	vfd_reply(&d->model, reply, sizeof(reply));
+	return 0;
+}
+
+static void begin_frame(struct d903 *d, u8 mode)
+{
+	d->spi_mode = mode;
+	if (mode != SPI_WRITE && mode != SPI_READ && mode != SPI_STATUS)
+		vfd_flag(&d->model, VFD_BAD_FRAMING, "a frame opens with %02x", mode);
+	if (mode != SPI_READ)
+		d->spi_promised = -1;
+}
+
+static u8 read_status(struct d903 *d)
+{
+	struct vfd_model *m = &d->model;
+
+	if (!vfd_running(m))
+		return STATUS_INVALID;
+	d->spi_promised = vfd_replies_ready(m);
+	return (vfd_busy(m) ? STATUS_BUSY : 0) | d->spi_promised;
+}
+
+u8 vfd_d903_spi_byte(struct vfd_model *m, u8 mosi)
+{
+	struct d903 *d = to_d903(m);
+	int position = m->serial.position;
+
+	if (!position)
+		begin_frame(d, mosi);
+	else if (d->spi_mode == SPI_WRITE)
+		vfd_take(m, false, mosi);
+	else if (d->spi_mode == SPI_STATUS)
+		return read_status(d);
+	else if (d->spi_mode == SPI_READ && position < SPI_READ_HEADER)
+		return vfd_running(m) ? 0 : 0xff;
+	else if (d->spi_mode == SPI_READ && position - SPI_READ_HEADER < d->spi_promised)
+		return vfd_send(m);
+	return 0xff;
+}
+
+/* What the status offered and the host left unread is lost. */
+void vfd_d903_spi_end(struct vfd_model *m)
+{
+	struct d903 *d = to_d903(m);
+	int read = max_t(u32, m->serial.position, SPI_READ_HEADER) - SPI_READ_HEADER;
+
+	if (d->spi_mode != SPI_READ)
+		return;
+	if (d->spi_promised < 0)
+		vfd_flag(m, VFD_BAD_SEQUENCE, "a data read did not follow a valid status read");
+	else if (read != d->spi_promised)
+		vfd_flag(m, VFD_BAD_SEQUENCE, "%d bytes were read of the %d that the status gave",
+			 read, d->spi_promised);
+	while (read++ < d->spi_promised)
+		vfd_send(m);
+	d->spi_promised = -1;
+}

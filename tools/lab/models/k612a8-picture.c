@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the K612A8 draws. Fonts are not modelled, and effects stand still. */
+#include "k612a8.h"
+
+#define AREA_TIME	VFD_MS(1)
+#define CLEAR_LINE_TIME	VFD_US(2500)
+#define CHARACTER_TIME	VFD_US(500)
+#define LINE_HEIGHT	8
+
+enum corner { LEFT, TOP, RIGHT, BOTTOM };
+enum window_mode { WINDOW_INVERT, WINDOW_CLEAR, WINDOW_FILL, WINDOW_PATTERN };
+
+/* 6.20 */
+void vfd_k612_reset_picture(struct k612 *k)
+{
+	memset(k->columns, 0, sizeof(k->columns));
+	memset(k->windows, 0, sizeof(k->windows));
+	k->window = 0;
+	k->x = 0;
+	k->y = LINE_HEIGHT - 1;
+	k->cursor_doubt = "a reset";
+	k->write_mode = 0;
+	k->brightness = K612_STEPS;
+	k->on = true;
+	k->testing = false;
+}
+
+static bool on_glass(int x, int y)
+{
+	return x >= 0 && x < K612_WIDTH && y >= 0 && y < K612_HEIGHT;
+}
+
+static void paint_dot(struct k612 *k, int x, int y, bool lit, enum vfd_pen pen)
+{
+	if (on_glass(x, y))
+		vfd_paint(&k->columns[x], vfd_span(y, 1), lit ? ~0U : 0, pen);
+}
+
+static void rely_on_cursor(struct k612 *k)
+{
+	if (k->cursor_doubt)
+		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "the cursor was not positioned after %s",
+			 k->cursor_doubt);
+	k->cursor_doubt = NULL;
+}
+
+/* 6.19, 7.4 */
+void vfd_k612_write_graphic(struct k612 *k, u8 byte)
+{
+	static const enum vfd_pen pens[] = { VFD_PEN_REPLACE, VFD_PEN_AND, VFD_PEN_OR, VFD_PEN_XOR };
+	bool vertical = k->write_mode & K612_MODE_VERTICAL_DATA;
+	bool steps_down = k->write_mode & K612_MODE_VERTICAL_STEP;
+	int step = k->write_mode & K612_MODE_BACKWARDS ? -1 : 1;
+	enum vfd_pen pen = pens[k->write_mode % ARRAY_SIZE(pens)];
+
+	rely_on_cursor(k);
+	if (!on_glass(k->x, k->y) || !on_glass(k->x + 7 * !vertical, k->y + 7 * vertical)) {
+		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "a graphic byte at %d,%d crosses an edge",
+			 k->x, k->y);
+		if (!on_glass(k->x, k->y))
+			return;
+	}
+
+	if (vertical)
+		vfd_paint(&k->columns[k->x], vfd_span(k->y, 8), (u32)byte << 24 >> k->y, pen);
+	for (int i = 0; !vertical && i < 8; i++)
+		paint_dot(k, k->x + i, k->y, byte & (0x80 >> i), pen);
+
+	if (vertical == steps_down) {
+		k->cursor_doubt = "a byte in write mode 00 or c0";
+		step *= 8;
+	}
+	if (steps_down)
+		k->y += step;
+	else
+		k->x += step;
+}
+
+static bool check_area(struct k612 *k, const u8 *area)
+{
+	if (area[LEFT] <= area[RIGHT] && area[TOP] <= area[BOTTOM] && area[BOTTOM] < K612_HEIGHT)
+		return true;
+	vfd_flag(&k->model, VFD_BAD_ARGUMENT, "there is no area from %u,%u to %u,%u", area[LEFT],
+		 area[TOP], area[RIGHT], area[BOTTOM]);
+	return false;
+}
+
+static u32 area_span(const u8 *area)
+{
+	return vfd_span(area[TOP], area[BOTTOM] - area[TOP] + 1);
+}
+
+/* 6.12 to 6.16 */
+static void paint_area(struct k612 *k, u8 command, const u8 *area)
+{
+	enum vfd_pen pen = command == 0x13 ? VFD_PEN_XOR : VFD_PEN_REPLACE;
+	u32 dots = command == 0x12 || command == 0x15 ? 0 : ~0U;
+	u32 side, middle;
+
+	k->cursor_doubt = "an area command";
+	if (!check_area(k, area))
+		return;
+	side = area_span(area);
+	middle = command < 0x14 ? side : vfd_span(area[TOP], 1) | vfd_span(area[BOTTOM], 1);
+	for (unsigned int x = area[LEFT]; x <= area[RIGHT]; x++)
+		vfd_paint(&k->columns[x], x == area[LEFT] || x == area[RIGHT] ? side : middle, dots,
+			  pen);
+}
+
+static bool position(struct k612 *k, u8 x, u8 y)
+{
+	if (y >= K612_HEIGHT) {
+		vfd_flag(&k->model, VFD_BAD_ARGUMENT, "there is no dot at %u,%u", x, y);
+		return false;
+	}
+	k->x = x;
+	k->y = y;
+	k->cursor_doubt = NULL;
+	return true;
+}
+
+/* 7.1: characters stand above the cursor. */
+static unsigned int line_top(const struct k612 *k)
+{
+	return k->y < LINE_HEIGHT ? 0 : k->y - LINE_HEIGHT + 1;
+}
+
+static u64 text_command(struct k612 *k, u8 byte)
+{
+	k->cursor_doubt = "a command whose step depends on the font";
+	if (byte == 0x0b)
+		k->y = LINE_HEIGHT - 1;
+	if (byte == 0x0b || k->x < 0)
+		k->x = 0;
+	if (byte >= ' ' && k->x < K612_WIDTH) {
+		vfd_canvas_character(&k->columns[k->x], K612_WIDTH - k->x, line_top(k));
+		k->x += VFD_CHARACTER_WIDTH + 1;
+	}
+	return byte >= ' ' ? CHARACTER_TIME : K612_USUAL_TIME;
+}
+
+/* 6.3 to 6.18, and 6.36 */
+u64 vfd_k612_draw_command(struct k612 *k)
+{
+	u8 command = k->command[0];
+
+	switch (command) {
+	case 0x0d:
+		k->x = 0;
+		break;
+	case 0x0e:
+		for (int x = k->x; on_glass(x, 0); x++)
+			vfd_paint(&k->columns[x], vfd_span(line_top(k), LINE_HEIGHT), 0,
+				  VFD_PEN_REPLACE);
+		return CLEAR_LINE_TIME;
+	case 0x10:
+		position(k, k->command[1], k->command[2]);
+		break;
+	case 0x11 ... 0x15:
+		paint_area(k, command, &k->command[1]);
+		return AREA_TIME;
+	case 0x16 ... 0x17:
+		rely_on_cursor(k);
+		paint_dot(k, k->x, k->y, command == 0x16, VFD_PEN_REPLACE);
+		break;
+	default:
+		return text_command(k, command);
+	}
+	return K612_USUAL_TIME;
+}
+
+/* 6.53 */
+static void draw_line(struct k612 *k, u8 to_x, u8 to_y)
+{
+	int x = k->x, y = k->y;
+
+	rely_on_cursor(k);
+	if (!position(k, to_x, to_y))
+		return;
+	for (int i = 0; i <= K612_WIDTH; i++)
+		paint_dot(k, x + (to_x - x) * i / K612_WIDTH, y + (to_y - y) * i / K612_WIDTH, true,
+			  VFD_PEN_REPLACE);
+}
+
+/* 6.37 to 6.54. Returns false for an undefined command. */
+bool vfd_k612_effect_command(struct k612 *k)
+{
+	struct k612_window *window = &k->windows[k->window];
+	const u8 *argument = &k->command[2];
+
+	switch (k->command[1]) {
+	case 0x80 ... 0x81:
+		k->window = k->command[1] & 1;
+		break;
+	case 0x82:
+		if (check_area(k, argument))
+			memcpy(window->corners, argument, sizeof(window->corners));
+		break;
+	case 0x83:
+		window->mode = *argument;
+		break;
+	case 0x84:
+	case 0x88:
+		window->shown = true;
+		break;
+	case 0x85:
+		window->shown = false;
+		break;
+	case 0x86:
+		window->shown = *argument;
+		break;
+	case 0x90:
+		k->windows[0].shown = true;
+		break;
+	case 0x9a:
+		draw_line(k, argument[0], argument[1]);
+		break;
+	case 0x9c:
+		k->brightness = *argument & K612_STEPS;
+		break;
+	case 0x87:
+	case 0x89:
+	case 0x8d ... 0x8f:
+	case 0x91:
+	case 0x98:
+		break;
+	default:
+		return false;
+	}
+	return true;
+}
+
+static u32 apply_window(const struct k612_window *window, unsigned int x, u32 dots)
+{
+	u32 span = area_span(window->corners);
+
+	if (!window->shown || x < window->corners[LEFT] || x > window->corners[RIGHT])
+		return dots;
+	switch (window->mode) {
+	case WINDOW_INVERT:
+		return dots ^ span;
+	case WINDOW_CLEAR:
+		return dots & ~span;
+	case WINDOW_FILL:
+		return dots | span;
+	default:
+		return (dots & ~span) | (span & (0x55555555U << (x & 1)));
+	}
+}
+
+void vfd_k612_draw(struct vfd_model *m, struct vfd_glass *glass)
+{
+	struct k612 *k = to_k612(m);
+
+	if (!k->on || !k->brightness)
+		return;
+	glass->brightness = k->brightness;
+	glass->percent = k->brightness * 100 / K612_STEPS;
+	glass->cursor_shown = k->write_mode & K612_MODE_UNDERSCORE;
+	for (int x = 0; x < K612_WIDTH; x++) {
+		u32 dots = k->testing ? ~0U : k->columns[x].dots;
+
+		for (unsigned int i = 0; i < K612_WINDOWS; i++)
+			dots = apply_window(&k->windows[i], x, dots);
+		if (glass->cursor_shown && x >= k->x && x < k->x + VFD_CHARACTER_WIDTH)
+			dots ^= vfd_span(k->y, 1);
+		vfd_draw_column(glass, x, dots);
+	}
+}

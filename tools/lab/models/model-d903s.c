@@ -1,0 +1,344 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* GU128X32D-D903S: start-up, settings and the command parser. */
+#include "d903s.h"
+
+#define MBUSY_DELAY	VFD_US(20)
+#define START_UP_TIME	VFD_MS(100)
+/* Assumed */
+#define BYTE_TIME	VFD_US(10)
+#define COMMAND_TIME	VFD_US(40)
+#define INITIALISE_TIME	VFD_MS(2)
+#define POWER_TIME	VFD_MS(1)
+
+#define FIRMWARE	0x02
+#define FIRMWARE_BYTES	4
+#define PRODUCT		0x30
+#define PRODUCT_BYTES	15
+
+#define BYTE(min, max)	{ min, max, 1 }
+#define WORD(min, max)	{ min, max, 2 }
+#define ANY_BYTE	BYTE(0, 0xff)
+#define FLAG		BYTE(0, 1)
+#define ZERO		BYTE(0, 0)
+#define ONE		BYTE(1, 1)
+#define DOT_X		WORD(0, D903_MEMORY - 1)
+#define DOT_Y		WORD(0, D903_HEIGHT - 1)
+#define DOTS_WIDE	WORD(1, D903_MEMORY)
+#define DOTS_HIGH	WORD(1, D903_HEIGHT)
+
+static void default_settings(struct d903 *d)
+{
+	d->x = 0;
+	d->row = 0;
+	d->pen = VFD_PEN_REPLACE;
+	d->brightness = D903_STEPS;
+	d->reverse = false;
+	d->one_area = false;
+	d->cursor_shown = false;
+	d->model.state.touch_mode = D903_ON_REQUEST;
+}
+
+static void switch_power(struct d903 *d, bool on)
+{
+	if (on == d->on)
+		return;
+	d->on = on;
+	if (on && !d->model.option[VFD_OPT_OFF_KEEPS_MEMORY])
+		vfd_d903_forget(d);
+	if (!d->model.option[VFD_OPT_OFF_KEEPS_TOUCH])
+		vfd_d903_sense(d);
+}
+
+static u64 initialise(struct d903 *d)
+{
+	const u32 *option = d->model.option;
+
+	default_settings(d);
+	if (option[VFD_OPT_INIT_CLEARS])
+		memset(d->columns, 0, sizeof(d->columns));
+	if (option[VFD_OPT_INIT_UNSCROLLS])
+		d->scroll = 0;
+	if (option[VFD_OPT_INIT_POWERS_ON])
+		switch_power(d, true);
+	if (option[VFD_OPT_INIT_RESETS_TOUCH])
+		vfd_d903_default_touch(d);
+	vfd_check_garbage(&d->model);
+	return INITIALISE_TIME;
+}
+
+static u64 set_power(struct d903 *d)
+{
+	switch_power(d, d->arguments[0]);
+	vfd_check_garbage(&d->model);
+	return POWER_TIME;
+}
+
+static u64 set_cursor(struct d903 *d)
+{
+	d->x = d->arguments[0];
+	d->row = d->arguments[1];
+	return 0;
+}
+
+/* The commands that only store their one argument; the last byte of the code tells them apart. */
+static u64 set_value(struct d903 *d)
+{
+	u8 value = d->arguments[0];
+
+	switch (d->command->code[d->length - 1]) {
+	case 0x43:
+		d->cursor_shown = value;
+		break;
+	case 0x58:
+		d->brightness = value;
+		break;
+	case 0x72:
+		d->reverse = value;
+		break;
+	case 0x77:
+		d->pen = (enum vfd_pen)value;
+		break;
+	case 0x10:
+		d->one_area = value;
+		break;
+	case 0x18:
+		d->model.state.touch_mode = value;
+		break;
+	}
+	return 0;
+}
+
+/* The contents are not known, so they are random, and start with bytes that mislead. */
+static u64 identify(struct d903 *d)
+{
+	u8 reply[3 + PRODUCT_BYTES] = { 0x28, 0x65, 0x40, 0xff, 0x10 };
+	u8 which = d->arguments[0];
+
+	if (which != FIRMWARE && which != PRODUCT) {
+		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "there is no identity %02x", which);
+		return 0;
+	}
+	for (size_t i = 5; i < sizeof(reply); i++)
+		reply[i] = (d->model.option[VFD_OPT_SEED] + i) * 0x9e3779b9 >> 24;
+	vfd_reply(&d->model, reply, 3 + (which == PRODUCT ? PRODUCT_BYTES : FIRMWARE_BYTES));
+	return 0;
+}
+
+static u64 open_flash(struct d903 *d)
+{
+	vfd_flag(&d->model, VFD_BAD_STORAGE, "it was sent into a mode that writes its flash");
+	return 0;
+}
+
+static const struct d903_command commands[] = {
+	{ "\x0b", vfd_d903_home, {} },
+	{ "\x0c", vfd_d903_clear, {} },
+	{ "\x10", NULL, {} },	/* the base window is the only one */
+	{ "\x1b\x40", initialise, {} },
+	{ "\x1c\x7c\x4d", open_flash, {} },
+	{ "\x1f\x24", set_cursor, { DOT_X, WORD(0, D903_ROWS - 1) } },
+	{ "\x1f\x28\x61\x10", vfd_d903_scroll,
+	  { WORD(0, D903_MEMORY * D903_ROWS - 1), WORD(1, 0xffff), ANY_BYTE } },
+	{ "\x1f\x28\x61\x40", set_power, { FLAG } },
+	{ "\x1f\x28\x64\x20", vfd_d903_copy,
+	  { DOT_X, DOT_Y, BYTE(2, 2), ZERO, ZERO, ZERO, ZERO, ZERO, DOT_X, DOT_Y, DOTS_WIDE,
+	    DOTS_HIGH, ONE } },
+	{ "\x1f\x28\x64\x21", vfd_d903_dot_image, { DOT_X, DOT_Y, DOTS_WIDE, DOTS_HIGH, ONE } },
+	{ "\x1f\x28\x65\x01", open_flash, {} },
+	{ "\x1f\x28\x65\x40", identify, { ANY_BYTE } },
+	{ "\x1f\x28\x66\x11", vfd_d903_cursor_image, { DOTS_WIDE, WORD(1, D903_ROWS), ONE } },
+	{ "\x1f\x28\x70\x01", vfd_d903_port_direction, { ZERO, ANY_BYTE } },
+	{ "\x1f\x28\x70\x10", vfd_d903_port_write, { ZERO, ANY_BYTE } },
+	{ "\x1f\x28\x70\x20", vfd_d903_port_read, { ZERO } },
+	{ "\x1f\x28\x77\x10", set_value, { FLAG } },
+	{ "\x1f\x43", set_value, { FLAG } },
+	{ "\x1f\x4b\x10", vfd_d903_read_switches, {} },
+	{ "\x1f\x4b\x11", vfd_d903_read_switch, { BYTE(0, VFD_SWITCHES - 1) } },
+	{ "\x1f\x4b\x18", set_value, { BYTE(0, D903_REPORT_ONE) } },
+	{ "\x1f\x4b\x70", vfd_d903_tune_touch, { BYTE(0, 3), ANY_BYTE } },
+	{ "\x1f\x58", set_value, { BYTE(1, D903_STEPS) } },
+	{ "\x1f\x72", set_value, { FLAG } },
+	{ "\x1f\x77", set_value, { BYTE(0, VFD_PEN_XOR) } },
+};
+
+static void end_command(struct d903 *d)
+{
+	d->command = commands;
+	d->length = 0;
+	d->argument_count = 0;
+	d->upper_byte_next = false;
+}
+
+/* The code so far in hex, each byte followed by a space. */
+static const char *spell_code(const struct d903 *d, char *text)
+{
+	*text = '\0';
+	for (unsigned int i = 0; i < d->length; i++)
+		snprintf(text + 3 * i, 4, "%02x ", (u8)d->command->code[i]);
+	return text;
+}
+
+static bool take_code(struct d903 *d, u8 byte)
+{
+	const struct d903_command *command;
+	char text[16];
+
+	for (command = d->command; command < commands + ARRAY_SIZE(commands); command++) {
+		if (strncmp(command->code, d->command->code, d->length))
+			break;
+		if ((u8)command->code[d->length] == byte) {
+			d->command = command;
+			d->length++;
+			return true;
+		}
+	}
+	if (!d->length && byte >= ' ') {
+		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "character %02x: no font is documented", byte);
+		vfd_d903_character(d);
+	} else {
+		vfd_flag(&d->model, VFD_BAD_COMMAND, "undefined command %s%02x",
+			 spell_code(d, text), byte);
+	}
+	return false;
+}
+
+static bool take_argument(struct d903 *d, u8 byte)
+{
+	unsigned int index = d->argument_count;
+	u16 *value = &d->arguments[index];
+	char text[16];
+
+	*value = d->upper_byte_next ? *value | byte << 8 : byte;
+	d->upper_byte_next = !d->upper_byte_next && d->command->arguments[index].size == 2;
+	if (d->upper_byte_next)
+		return true;
+	d->argument_count++;
+	if (*value >= d->command->arguments[index].min && *value <= d->command->arguments[index].max)
+		return true;
+	vfd_flag(&d->model, VFD_BAD_ARGUMENT, "command %scannot have %u as argument %u",
+		 spell_code(d, text), *value, index + 1);
+	return false;
+}
+
+/* A wrong byte ends its command, and what follows runs as commands. */
+static u64 parse(struct d903 *d, u8 byte)
+{
+	u64 time = 0;
+
+	if (d->command->code[d->length] ? take_code(d, byte) : take_argument(d, byte)) {
+		if (d->command->code[d->length] || d->command->arguments[d->argument_count].size)
+			return 0;
+		if (d->command->run)
+			time = d->command->run(d);
+		/* One-byte commands are filler, which must not be slower than an image's bytes. */
+		if (d->length > 1)
+			time += COMMAND_TIME;
+	}
+	end_command(d);
+	return time;
+}
+
+static u64 d903_execute(struct vfd_model *m, bool command, u8 byte)
+{
+	u32 percent = m->option[VFD_OPT_EXEC_PERCENT];
+	struct d903 *d = to_d903(m);
+	u64 time = BYTE_TIME;
+
+	(void)command;
+	if (d->image.bytes_left)
+		vfd_d903_image_byte(d, byte);
+	else
+		time += parse(d, byte);
+	return percent == 100 ? time : div64_u64(time * percent, 100);
+}
+
+static bool d903_between_commands(struct vfd_model *m)
+{
+	return !to_d903(m)->length && !to_d903(m)->image.bytes_left;
+}
+
+static void d903_reset(struct vfd_model *m)
+{
+	struct d903 *d = to_d903(m);
+
+	end_command(d);
+	default_settings(d);
+	vfd_d903_default_touch(d);
+	vfd_d903_forget(d);
+	d->image.bytes_left = 0;
+	d->scroll = 0;
+	d->on = true;
+	d->port = 0;
+	d->port_written = false;
+	d->touched = 0;
+	d->spi_promised = -1;
+	m->state.port_outputs = 0;
+	vfd_d903_port_changed(m);
+	vfd_d903_sense(d);
+}
+
+/* It is not left scrolled: without /RESET, no documented command would undo that. */
+static void d903_soil(struct vfd_model *m)
+{
+	struct d903 *d = to_d903(m);
+
+	vfd_canvas_soil(m, d->columns, D903_MEMORY);
+	d->x = vfd_random(m) % D903_MEMORY;
+	d->row = vfd_random(m) % D903_ROWS;
+	d->pen = VFD_PEN_XOR;
+	d->brightness = 1 + vfd_random(m) % D903_STEPS;
+	d->reverse = true;
+	d->one_area = vfd_random(m) & 1;
+	d->cursor_shown = true;
+	d->port = vfd_random(m);
+	d->port_written = true;
+	m->state.port_outputs = vfd_random(m) & D903_PORT;
+	m->state.touch_mode = D903_REPORT_ONE;
+	m->state.touch_threshold = vfd_random(m) % 7;
+	m->state.touch_press = 20;
+	m->state.touch_release = 20;
+	vfd_d903_port_changed(m);
+	vfd_d903_read_switches(d);
+}
+
+static void d903_create(struct vfd_model *m)
+{
+	if (m->config.bus == VFD_BUS_SPI)
+		m->limits = (struct vfd_limits){
+			.lead = 175, .lag = 175, .deselect = 20000, .gap = 20000, .max_hz = 2000000,
+		};
+	else
+		m->limits = (struct vfd_limits){ .gap = 20000, .max_hz = 400000 };
+	m->start_up = START_UP_TIME;
+	m->busy_delay = MBUSY_DELAY;
+	m->rx.size = D903_BUFFER;
+	m->rx.busy_level = 1;
+}
+
+const struct vfd_module vfd_d903s = {
+	.info = {
+		.name = "gu128x32d-d903s",
+		.width = D903_WIDTH,
+		.height = D903_HEIGHT,
+		.steps = D903_STEPS,
+		.buses = BIT(VFD_BUS_SPI) | BIT(VFD_BUS_I2C) | BIT(VFD_BUS_UART),
+		.size = sizeof(struct d903),
+	},
+	.bauds = { 38400, 9600, 19200, 57600, 115200 },
+	.reset_pulse = VFD_MS(1),
+	.tx_size = D903_BUFFER,
+	.busy_at_start = true,
+	.longest_command = "1f286421000000000002200001",
+	.create = d903_create,
+	.reset = d903_reset,
+	.soil = d903_soil,
+	.execute = d903_execute,
+	.between_commands = d903_between_commands,
+	.draw = vfd_d903_draw,
+	.shows_garbage = vfd_d903_shows_garbage,
+	.spi_byte = vfd_d903_spi_byte,
+	.spi_end = vfd_d903_spi_end,
+	.switch_changed = vfd_d903_switch_changed,
+	.port_changed = vfd_d903_port_changed,
+	.timer = vfd_d903_timer,
+};

@@ -1,0 +1,301 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A model's life: creation, power, reset, faults and violations. */
+#include "core.h"
+
+#define IDLE_PINS	(BIT(VFD_PIN_WR) | BIT(VFD_PIN_RD) | BIT(VFD_PIN_RESET) | \
+			 BIT(VFD_PIN_BLANK))
+#define IDLE_IF_WIRED	(BIT(VFD_PIN_CS) | BIT(VFD_PIN_HOST_BUSY))
+
+/* What comes of completing, with filler, a command that was cut short. */
+#define CUT_COMMAND	(BIT(VFD_BAD_COMMAND) | BIT(VFD_BAD_ARGUMENT) | BIT(VFD_BAD_SEQUENCE) | \
+			 BIT(VFD_BAD_UNKNOWN))
+/* What comes of pixels that run as commands. */
+#define OUT_OF_STEP	(CUT_COMMAND | BIT(VFD_BAD_OVERRUN) | BIT(VFD_BAD_STORAGE) | \
+			 BIT(VFD_BAD_GARBAGE))
+
+static const struct vfd_module *const modules[] = {
+	&vfd_800b, &vfd_9372, &vfd_k612a8, &vfd_d903s, &vfd_cu209,
+};
+
+static const char *const violation_names[VFD_VIOLATIONS] = {
+	[VFD_BAD_TIMING] = "timing",
+	[VFD_BAD_SETTINGS] = "settings",
+	[VFD_BAD_FRAMING] = "framing",
+	[VFD_BAD_READ] = "read",
+	[VFD_BAD_NOT_READY] = "not-ready",
+	[VFD_BAD_OVERRUN] = "overrun",
+	[VFD_BAD_COMMAND] = "command",
+	[VFD_BAD_ARGUMENT] = "argument",
+	[VFD_BAD_SEQUENCE] = "sequence",
+	[VFD_BAD_UNKNOWN] = "unknown",
+	[VFD_BAD_STORAGE] = "storage",
+	[VFD_BAD_GARBAGE] = "garbage",
+};
+
+static const struct {
+	const char *name;
+	u32 consequences;
+} faults[VFD_FAULTS] = {
+	[VFD_FAULT_NONE] = { "none", 0 },
+	[VFD_FAULT_DROP_BYTE] = { "drop-byte", OUT_OF_STEP },
+	[VFD_FAULT_POWER_CYCLE] = { "power-cycle", OUT_OF_STEP | BIT(VFD_BAD_NOT_READY) },
+	[VFD_FAULT_STUCK_BUSY] = { "stuck-busy", CUT_COMMAND },
+	[VFD_FAULT_STUCK_FRAME] = { "stuck-frame", 0 },
+	[VFD_FAULT_ABSENT] = { "absent", OUT_OF_STEP | BIT(VFD_BAD_NOT_READY) },
+	[VFD_FAULT_GARBAGE_REPLY] = { "garbage-reply", 0 },
+	[VFD_FAULT_CUT_REPLY] = { "cut-reply", 0 },
+	[VFD_FAULT_ENDLESS_REPLY] = { "endless-reply", 0 },
+};
+
+const char *vfd_violation_name(enum vfd_violation kind)
+{
+	return violation_names[kind];
+}
+
+const char *vfd_fault_name(enum vfd_fault fault)
+{
+	return faults[fault].name;
+}
+
+bool vfd_violation_follows(enum vfd_violation kind, enum vfd_fault fault)
+{
+	return faults[fault].consequences & BIT(kind);
+}
+
+const struct vfd_info *vfd_info_at(unsigned int index)
+{
+	return index < ARRAY_SIZE(modules) ? &modules[index]->info : NULL;
+}
+
+const struct vfd_info *vfd_info_find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (!strcmp(modules[i]->info.name, name))
+			return &modules[i]->info;
+	return NULL;
+}
+
+u32 vfd_random(struct vfd_model *m)
+{
+	m->random ^= m->random << 13;
+	m->random ^= m->random >> 17;
+	m->random ^= m->random << 5;
+	return m->random;
+}
+
+void vfd_flag(struct vfd_model *m, enum vfd_violation kind, const char *text, ...)
+{
+	char line[120];
+	va_list args;
+
+	if (vfd_has_fault(m, VFD_FAULT_ABSENT) || (m->foreign_command && (CUT_COMMAND & BIT(kind))))
+		return;
+	m->state.violations++;
+	if (!m->config.violation)
+		return;
+	va_start(args, text);
+	vsnprintf(line, sizeof(line), text, args);
+	va_end(args);
+	m->config.violation(m->config.context, m->now, kind, line);
+}
+
+void vfd_flag_short(struct vfd_model *m, const char *what, u64 took, u64 least)
+{
+	vfd_flag(m, VFD_BAD_TIMING, "%s was %llu ns; the least is %llu ns", what, took, least);
+}
+
+static void look_for_garbage(struct vfd_model *m)
+{
+	bool shown = m->state.powered && m->module->shows_garbage(m);
+
+	if (shown && !m->garbage_known)
+		vfd_flag(m, VFD_BAD_GARBAGE, "undefined memory is lit on the glass");
+	m->garbage_known = shown;
+}
+
+/* No time passes in an untimed trace, so nothing is seen until someone looks at the glass. */
+void vfd_check_garbage(struct vfd_model *m)
+{
+	if (!m->untimed)
+		look_for_garbage(m);
+}
+
+struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *error,
+			   size_t error_size)
+{
+	const struct vfd_info *info = config->info;
+	struct vfd_model *m = memory;
+
+	if (config->bus != VFD_BUS_TRACE && !(info->buses & BIT(config->bus))) {
+		snprintf(error, error_size, "%s has no such bus", info->name);
+		return NULL;
+	}
+
+	memset(m, 0, info->size);
+	m->module = (const struct vfd_module *)info;
+	m->config = *config;
+	if (!vfd_parse_options(m, error, error_size))
+		return NULL;
+	m->config.options = NULL;
+
+	m->random = (m->option[VFD_OPT_SEED] * 0x9e3779b9 + 0x7f4a7c15) ?: 1;
+	m->pins = IDLE_PINS | (IDLE_IF_WIRED & config->wired);
+	if (config->bus == VFD_BUS_PARALLEL && m->option[VFD_OPT_FALLING_EDGE])
+		m->pins |= BIT(VFD_PIN_ENABLE);
+	if (m->option[VFD_OPT_ABSENT])
+		m->faults = BIT(VFD_FAULT_ABSENT);
+	m->port_outside = 0xff;
+	m->ready_at = VFD_NEVER;
+	m->timer = VFD_NEVER;
+	m->scan.mixed = VFD_NEVER;
+	vfd_restart_stopwatch(m);
+	m->module->create(m);
+	return m;
+}
+
+static void halt(struct vfd_model *m)
+{
+	m->ready_at = VFD_NEVER;
+	m->timer = VFD_NEVER;
+	m->reset_since = m->now;
+	m->byte_after = 0;
+	m->busy_until = 0;
+	m->parallel.hold_until = 0;
+	m->rx.head = m->rx.tail;
+	m->rx.executed = m->rx.tail;
+	m->tx.head = m->tx.tail;
+	m->foreign_command = false;
+	m->garbage_known = false;
+	m->module->reset(m);
+}
+
+static void start(struct vfd_model *m)
+{
+	m->ready_at = m->now + m->start_up;
+	m->scan.start = m->now;
+	m->state.resets++;
+}
+
+static void start_dirty(struct vfd_model *m)
+{
+	m->ready_at = m->now;
+	m->module->soil(m);
+	m->garbage_known = true;
+	m->foreign_command = true;
+	for (u32 i = 0; i < m->pending_length; i++)
+		m->module->execute(m, true, m->pending[i]);
+	m->foreign_command = !m->module->between_commands(m);
+}
+
+static void update_power(struct vfd_model *m)
+{
+	bool on = m->supplied && !vfd_has_fault(m, VFD_FAULT_ABSENT);
+
+	if (on == m->state.powered)
+		return;
+	m->state.powered = on;
+	halt(m);
+	if (!on) {
+		vfd_trace(m, 'x', 0);
+	} else if (vfd_pin_high(m, VFD_PIN_RESET)) {
+		start(m);
+		if (m->option[VFD_OPT_DIRTY] && m->state.resets == 1)
+			start_dirty(m);
+	}
+}
+
+void vfd_set_power(struct vfd_model *m, u64 now, bool on)
+{
+	vfd_advance(m, now);
+	m->supplied = on;
+	update_power(m);
+}
+
+void vfd_reset_changed(struct vfd_model *m, bool level)
+{
+	if (!m->state.powered || !m->module->reset_pulse)
+		return;
+	if (!level) {
+		halt(m);
+		vfd_trace(m, 'x', 0);
+		return;
+	}
+	if (m->now - m->reset_since < m->module->reset_pulse)
+		vfd_flag_short(m, "the reset pulse", m->now - m->reset_since,
+			       m->module->reset_pulse);
+	start(m);
+}
+
+static void cycle_power(struct vfd_model *m)
+{
+	if (!m->state.powered)
+		return;
+	/* The host may be timing a reset pulse, and cannot know to begin again. */
+	if (!vfd_pin_high(m, VFD_PIN_RESET))
+		return;
+	halt(m);
+	vfd_trace(m, 'x', 0);
+	start(m);
+}
+
+void vfd_inject_fault(struct vfd_model *m, u64 now, enum vfd_fault fault)
+{
+	vfd_advance(m, now);
+	if (fault == VFD_FAULT_NONE)
+		m->faults = 0;
+	else if (fault == VFD_FAULT_POWER_CYCLE)
+		cycle_power(m);
+	else
+		m->faults |= BIT(fault);
+	/* The host takes the stuck line for the sign that its byte has been read. */
+	if (fault == VFD_FAULT_STUCK_BUSY)
+		m->parallel.hold_until = 0;
+	update_power(m);
+}
+
+bool vfd_set_switch(struct vfd_model *m, u64 now, unsigned int number, bool pressed)
+{
+	unsigned int index = number - 1;
+
+	if (!m->module->switch_changed || index >= VFD_SWITCHES)
+		return false;
+	vfd_advance(m, now);
+	if (pressed != !!(m->switches & BIT(index))) {
+		m->switches ^= BIT(index);
+		m->module->switch_changed(m, index);
+	}
+	return true;
+}
+
+void vfd_set_port(struct vfd_model *m, u64 now, u8 levels)
+{
+	vfd_advance(m, now);
+	m->port_outside = levels;
+	if (m->module->port_changed)
+		m->module->port_changed(m);
+}
+
+void vfd_get_glass(struct vfd_model *m, u64 now, struct vfd_glass *glass)
+{
+	vfd_advance(m, now);
+	if (m->untimed)
+		look_for_garbage(m);
+	memset(glass, 0, sizeof(*glass));
+	for (unsigned int i = 0; i < VFD_CELLS; i++)
+		glass->cells[i].unicode = ' ';
+	if (m->ready_at != VFD_NEVER)
+		m->module->draw(m, glass);
+	glass->lit = glass->brightness;
+}
+
+void vfd_get_state(struct vfd_model *m, u64 now, struct vfd_state *state)
+{
+	vfd_advance(m, now);
+	*state = m->state;
+	state->idle_at = m->rx.executed == m->rx.tail ? m->busy_until : VFD_NEVER;
+}
+
+void vfd_restart_stopwatch(struct vfd_model *m)
+{
+	m->state.first_byte = VFD_NEVER;
+}
