@@ -69,13 +69,13 @@ static bool can_take(struct vfd_model *m, u8 byte)
 			vfd_flag(m, VFD_BAD_NOT_READY, "byte %02x came while %s", byte,
 				 m->state.powered ? "in reset" : "unpowered");
 		else
-			vfd_flag(m, VFD_BAD_NOT_READY, "byte %02x came %llu ns before start-up ended",
+			vfd_flag(m, VFD_BAD_NOT_READY, "byte %02x came %llu ns before it was up",
 				 byte, m->ready_at - m->now);
 		return false;
 	}
 	if (m->now < room_at) {
 		if (m->rx.size)
-			vfd_flag(m, VFD_BAD_OVERRUN, "byte %02x found the %u-byte buffer full", byte,
+			vfd_flag(m, VFD_BAD_OVERRUN, "byte %02x found all %u places taken", byte,
 				 m->rx.size);
 		else
 			vfd_flag(m, VFD_BAD_OVERRUN, "byte %02x came %llu ns before busy ended",
@@ -85,7 +85,8 @@ static bool can_take(struct vfd_model *m, u8 byte)
 	if (m->now < m->byte_after)
 		vfd_flag_short(m, "the byte period", m->now - m->state.last_byte, m->limits.period);
 	if (m->limits.recovery && m->busy_until && m->now - m->busy_until < m->limits.recovery)
-		vfd_flag_short(m, "the wait after busy", m->now - m->busy_until, m->limits.recovery);
+		vfd_flag_short(m, "the wait after busy", m->now - m->busy_until,
+			       m->limits.recovery);
 	return true;
 }
 

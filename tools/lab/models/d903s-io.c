@@ -37,7 +37,8 @@ u64 vfd_d903_tune_touch(struct d903 *d)
 	u8 which = d->arguments[0], value = d->arguments[1];
 
 	if (value < settings[which].min || value > settings[which].max)
-		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "touch setting %u cannot be %u", which, value);
+		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "touch setting %u cannot be %u", which,
+			 value);
 	else
 		*settings[which].value = value;
 	return 0;

@@ -123,7 +123,7 @@ u64 vfd_d903_copy(struct d903 *d)
 	u32 undefined = 0;
 
 	if (from_x + width > D903_MEMORY || from_y + height > D903_HEIGHT) {
-		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "a copy of %ux%u from %u,%u leaves the memory",
+		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "a copy of %ux%u at %u,%u leaves the memory",
 			 width, height, from_x, from_y);
 		return 0;
 	}

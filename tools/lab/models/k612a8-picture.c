@@ -47,7 +47,9 @@ static void rely_on_cursor(struct k612 *k)
 /* 6.19, 7.4 */
 void vfd_k612_write_graphic(struct k612 *k, u8 byte)
 {
-	static const enum vfd_pen pens[] = { VFD_PEN_REPLACE, VFD_PEN_AND, VFD_PEN_OR, VFD_PEN_XOR };
+	static const enum vfd_pen pens[] = {
+		VFD_PEN_REPLACE, VFD_PEN_AND, VFD_PEN_OR, VFD_PEN_XOR,
+	};
 	bool vertical = k->write_mode & K612_MODE_VERTICAL_DATA;
 	bool steps_down = k->write_mode & K612_MODE_VERTICAL_STEP;
 	int step = k->write_mode & K612_MODE_BACKWARDS ? -1 : 1;

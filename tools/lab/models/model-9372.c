@@ -21,8 +21,8 @@ enum command {
 	CURSOR_HOLDS,
 	SECOND_IS_TEXT,
 	SECOND_IS_GRAPHIC,
-	WRITE,
-	READ,
+	DATA_WRITE,
+	DATA_READ,
 	FIRST_ADDRESS,		/* lower then upper, for each enum address */
 	LAST_ADDRESS = 0x0f,
 	MERGE_OR,
@@ -114,7 +114,7 @@ static void check_windows(struct gu9372 *gu)
 		if (screen && gu->view.text)
 			vfd_flag(m, VFD_BAD_UNKNOWN, "screen 2 is on in character mode");
 		else if (start % COLUMN)
-			vfd_flag(m, VFD_BAD_UNKNOWN, "start address %04x is no multiple of 8", start);
+			vfd_flag(m, VFD_BAD_UNKNOWN, "start %04x is no multiple of 8", start);
 		else if (start + PAGE > RAM)
 			vfd_flag(m, VFD_BAD_UNKNOWN, "the window at %04x runs past 1fff", start);
 	}
@@ -225,10 +225,10 @@ static void run_command(struct gu9372 *gu, u8 byte)
 	case BRIGHTEST ... DIMMEST:
 		gu->dimming = byte - BRIGHTEST;
 		return;
-	case WRITE:
+	case DATA_WRITE:
 		check_write(gu);
 		return;
-	case READ ... LAST_ADDRESS:
+	case DATA_READ ... LAST_ADDRESS:
 		return;
 	default:
 		vfd_flag(&gu->model, VFD_BAD_COMMAND, "undefined command %02x", byte);
@@ -243,7 +243,7 @@ static u64 gu9372_execute(struct vfd_model *m, bool command, u8 byte)
 
 	if (command) {
 		run_command(gu, byte);
-	} else if (gu->command == WRITE) {
+	} else if (gu->command == DATA_WRITE) {
 		write_ram(gu, byte);
 	} else if (gu->command >= FIRST_ADDRESS && gu->command <= LAST_ADDRESS) {
 		set_address(gu, gu->command, byte);

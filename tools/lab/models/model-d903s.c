@@ -213,7 +213,8 @@ static bool take_argument(struct d903 *d, u8 byte)
 	if (d->upper_byte_next)
 		return true;
 	d->argument_count++;
-	if (*value >= d->command->arguments[index].min && *value <= d->command->arguments[index].max)
+	if (*value >= d->command->arguments[index].min &&
+	    *value <= d->command->arguments[index].max)
 		return true;
 	vfd_flag(&d->model, VFD_BAD_ARGUMENT, "command %scannot have %u as argument %u",
 		 spell_code(d, text), *value, index + 1);

@@ -127,7 +127,7 @@ void vfd_uart_write(struct vfd_model *m, u64 now, u8 byte, const struct vfd_uart
 	vfd_advance(m, now);
 	if (format->baud < own->baud - slack || format->baud > own->baud + slack ||
 	    format->parity != own->parity || format->data_bits != own->data_bits)
-		vfd_flag(m, VFD_BAD_SETTINGS, "byte %02x came at %u %u%c1; the module is at %u 8%c1",
+		vfd_flag(m, VFD_BAD_SETTINGS, "byte %02x came at %u %u%c1; it is set to %u 8%c1",
 			 byte, format->baud, format->data_bits, parities[format->parity], own->baud,
 			 parities[own->parity]);
 	else

@@ -65,7 +65,7 @@ static void print_glass(const struct replay *replay)
 			putchar(glass.dots[y][i] ^ 0xff);
 }
 
-static _Noreturn void malformed(const struct replay *replay, const char *why)
+static void malformed(const struct replay *replay, const char *why)
 {
 	errx(EXIT_FAILURE, "line %lu: %s", replay->line, why);
 }
@@ -161,7 +161,9 @@ static char *join(char **words)
 int main(int argc, char **argv)
 {
 	struct replay replay = {};
-	struct vfd_config config = { .bus = VFD_BUS_TRACE, .violation = report, .context = &replay };
+	struct vfd_config config = {
+		.bus = VFD_BUS_TRACE, .violation = report, .context = &replay,
+	};
 	char error[160], *options;
 	void *memory;
 
