@@ -139,6 +139,7 @@ static int __init noritake_vfd_init(void)
 
 	return 0;
 }
+
 /* Built in, this must run before the drivers, some of which link earlier. */
 subsys_initcall(noritake_vfd_init);
 

@@ -44,7 +44,8 @@ static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long
 	int ret, end_ret;
 
 	/* The lines settle while the module is still busy with the byte before. */
-	ret = checked(par, gpiod_multi_set_value_cansleep(par->data, &byte)) ?: set_line(par, cs, 1);
+	ret = checked(par, gpiod_multi_set_value_cansleep(par->data, &byte)) ?:
+	      set_line(par, cs, 1);
 	if (ret)
 		return ret;
 	strobe_at = max(ktime_get() + config->setup_ns,

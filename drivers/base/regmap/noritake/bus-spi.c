@@ -79,12 +79,13 @@ static struct spi_delay delay_of(u32 ns)
 static void prepare_transfers(struct spi_dc_bus *link, const struct noritake_spi_config *config)
 {
 	u32 clocking_ns = BITS_PER_BYTE * (NSEC_PER_SEC / link->spi->max_speed_hz);
-	u32 spare_ns = config->period_ns - min(config->period_ns, clocking_ns + config->cs_setup_ns);
+	u32 used_ns = config->cs_setup_ns + clocking_ns;
+	u32 spare_ns = max(config->period_ns, used_ns) - used_ns;
 	/* Half on each side: the SPI core rounds a delay of over 1 us up to whole us. */
 	u32 hold_ns = max(config->cs_hold_ns, spare_ns / 2);
 
 	link->gap_ns = max(config->cs_idle_ns, spare_ns - spare_ns / 2);
-	link->bus.byte_ns = config->cs_setup_ns + clocking_ns + hold_ns + link->gap_ns;
+	link->bus.byte_ns = used_ns + hold_ns + link->gap_ns;
 
 	for (unsigned int i = 0; i < BYTES_PER_MESSAGE; i++) {
 		link->transfers[i] = (struct spi_transfer){

@@ -45,7 +45,7 @@ static ktime_t poll_busy(struct noritake_bus *bus, ktime_t since, u64 timeout_ns
 			return noritake_bus_fail(bus, -ETIMEDOUT, bus->stuck_busy);
 
 		last_busy = now;
-		noritake_wait_until(ktime_get() + clamp_t(s64, waited / 16, MIN_POLL_NS, MAX_POLL_NS));
+		noritake_wait_until(now + clamp_t(s64, waited >> 4, MIN_POLL_NS, MAX_POLL_NS));
 	}
 
 	if (bus->protocol->busy_fall_ns)

@@ -56,10 +56,11 @@ static int gu9372_set_address(struct noritake_vfd *vfd, u8 command, const struct
 
 static int gu9372_light(struct gu9372 *gu, bool lit)
 {
+	u8 screens = lit ? GU9372_ONLY_SCREEN(gu->screen) : GU9372_SCREENS_OFF;
+
 	gu->lit = lit;
 
-	return gu9372_command(&gu->vfd, lit ? GU9372_ONLY_SCREEN(gu->screen) : GU9372_SCREENS_OFF) ?:
-	       gpiod_set_value_cansleep(gu->blank, !lit);
+	return gu9372_command(&gu->vfd, screens) ?: gpiod_set_value_cansleep(gu->blank, !lit);
 }
 
 /* Arguments go as data, so any command ends whatever came before it. */

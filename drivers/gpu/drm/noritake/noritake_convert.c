@@ -137,6 +137,7 @@ void noritake_convert(u64 *columns, const struct noritake_glass *glass,
 	u64 keep = ~GENMASK_ULL(dots.y2 - 1, dots.y1);
 
 	for (int x = dots.x1; x < dots.x2; x++)
-		columns[x] = (columns[x] & keep) | convert_column(glass, source, x, dots.y1, dots.y2);
+		columns[x] = (columns[x] & keep) |
+			     convert_column(glass, source, x, dots.y1, dots.y2);
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_convert);

@@ -123,36 +123,53 @@ static void mono_imageblit(struct fb_info *info, const struct fb_image *image)
 	drm_fb_helper_damage_area(info, image->dx, image->dy, image->width, image->height);
 }
 
+static const struct fb_ops *adapted_ops(struct drm_device *drm, const struct fb_ops *stock,
+					bool mono)
+{
+	const struct fb_ops ops = {
+		DRM_FB_HELPER_DEFAULT_OPS,
+		.owner = stock->owner,
+		.fb_open = stock->fb_open,
+		.fb_release = stock->fb_release,
+		.fb_read = stock->fb_read,
+		.fb_write = write_lines,
+		.fb_fillrect = mono ? mono_fillrect : stock->fb_fillrect,
+		.fb_copyarea = mono ? mono_copyarea : stock->fb_copyarea,
+		.fb_imageblit = mono ? mono_imageblit : stock->fb_imageblit,
+		.fb_mmap = stock->fb_mmap,
+		.fb_destroy = stock->fb_destroy,
+	};
+	void *copy = drmm_kmalloc(drm, sizeof(ops), GFP_KERNEL);
+
+	return copy ? memcpy(copy, &ops, sizeof(ops)) : NULL;
+}
+
 /* Call once the emulation is set up; there is no hook before it registers the fbdev. */
 int noritake_fbdev_adapt(struct noritake_drm *nd)
 {
 	struct drm_fb_helper *helper = nd->drm.fb_helper;
 	struct fb_info *info = helper ? helper->info : NULL;
-	struct fb_ops *ops;
+	const struct fb_ops *ops;
+	bool mono;
 
 	if (!info || !helper->fb)
 		return 0;
 
-	ops = drmm_kmalloc(&nd->drm, sizeof(*ops), GFP_KERNEL);
+	mono = info->var.bits_per_pixel == 1;
+	ops = adapted_ops(&nd->drm, info->fbops, mono);
 	if (!ops)
 		return -ENOMEM;
-	*ops = *info->fbops;
-	ops->fb_write = write_lines;
 
 	console_lock();
-	if (info->var.bits_per_pixel == 1) {
-		ops->fb_fillrect = mono_fillrect;
-		ops->fb_copyarea = mono_copyarea;
-		ops->fb_imageblit = mono_imageblit;
-		info->fix.visual = FB_VISUAL_MONO10;
-	}
 	/* Pairs with the dependent loads of whoever has opened the fbdev already. */
 	smp_store_release(&info->fbops, ops);
 	info->fbdefio->delay = msecs_to_jiffies(MMAP_DELAY_MS);
 
-	/* Resuming makes the console draw its text again, the right way round. */
-	if (info->var.bits_per_pixel == 1)
+	if (mono) {
+		info->fix.visual = FB_VISUAL_MONO10;
+		/* Resuming makes the console draw its text again, the right way round. */
 		fb_set_suspend(info, FBINFO_STATE_RUNNING);
+	}
 
 	/* Only the console would set a mode, and without one no write shows. */
 	drm_fb_helper_set_par(info);

@@ -264,7 +264,9 @@ static void init_mode(struct noritake_drm *nd)
 	if (nd->glass.rotation % 180)
 		swap(width_mm, height_mm);
 
-	nd->mode = (struct drm_display_mode){ DRM_MODE_INIT(hz, width, height, width_mm, height_mm) };
+	nd->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(hz, width, height, width_mm, height_mm)
+	};
 }
 
 static int init_pipe(struct noritake_drm *nd)
