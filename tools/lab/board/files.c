@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the guest and the host can see of the modules: debugfs files, and copies of them. */
+
+#include <linux/debugfs.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
+
+#include "sim.h"
+
+#define HOST_CHUNK	SZ_32K
+
+/* A view prints into SIM_VIEW_SIZE bytes, with the module locked and m->glass up to date. */
+struct view {
+	const char *name;
+	const char *host_suffix;
+	size_t (*print)(struct sim_module *m, char *text);
+};
+
+struct view_text {
+	size_t size;
+	char text[SIM_VIEW_SIZE];
+};
+
+static size_t print_glass(struct sim_module *m, char *text)
+{
+	const struct vfd_info *info = m->config.info;
+	unsigned int x, y;
+	size_t size;
+
+	if (!info)
+		return 0;
+	size = sprintf(text, "P4\n%u %u\n", info->width, info->height);
+	for (y = 0; y < info->height; y++)
+		for (x = 0; x < DIV_ROUND_UP(info->width, 8); x++)
+			text[size++] = ~m->glass.dots[y][x];
+	return size;
+}
+
+static size_t print_line(struct sim_module *m, char *text)
+{
+	size_t size = 0;
+	unsigned int i;
+
+	if (!m->model || !m->config.info->cells)
+		return 0;
+	for (i = 0; i < m->config.info->cells; i++) {
+		u32 code = m->glass.cells[i].unicode;
+
+		if (code < 0x80) {
+			text[size++] = code ?: ' ';
+			continue;
+		}
+		if (code < 0x800) {
+			text[size++] = 0xc0 | code >> 6;
+		} else {
+			text[size++] = 0xe0 | code >> 12;
+			text[size++] = 0x80 | (code >> 6 & 0x3f);
+		}
+		text[size++] = 0x80 | (code & 0x3f);
+	}
+	text[size++] = '\n';
+	return size;
+}
+
+static bool glowing(const struct sim_module *m)
+{
+	const struct vfd_glass *glass = &m->glass;
+	unsigned int i;
+
+	if (!glass->lit)
+		return false;
+	for (i = 0; i < m->config.info->cells; i++)
+		if (glass->cells[i].unicode > ' ' && !glass->cells[i].user_glyph)
+			return true;
+	return glass->cursor_shown || memchr_inv(glass->dots, 0, sizeof(glass->dots));
+}
+
+static u32 user_glyphs(const struct vfd_glass *glass)
+{
+	u32 cells = 0;
+	unsigned int i;
+
+	for (i = 0; i < VFD_CELLS; i++)
+		cells |= glass->cells[i].user_glyph << i;
+	return cells;
+}
+
+static size_t print_counters(const struct sim_module *m, char *text)
+{
+	const struct sim_counters *counters = &m->counters;
+
+	return sprintf(text, "now_ns %llu\nbytes %llu\nwire_bytes %llu\nfirst_ns %llu\nlast_ns %llu\n",
+		       m->time, counters->bytes, counters->wire_bytes ?: counters->bytes,
+		       counters->first_byte, counters->last_byte);
+}
+
+static size_t print_model_state(struct sim_module *m, char *text)
+{
+	const struct vfd_info *info = m->config.info;
+	const struct vfd_glass *glass = &m->glass;
+	struct vfd_state state;
+	char *next = text;
+
+	vfd_get_state(m->model, m->time, &state);
+	next += sprintf(next, "width %u\nheight %u\nsteps %u\npowered %d\nlit %d\nglowing %d\n",
+			info->width, info->height, info->steps, state.powered, glass->lit,
+			glowing(m));
+	next += sprintf(next, "brightness %u\npercent %u\ncursor %u\ncursor_shown %d\n",
+			glass->brightness, glass->percent, glass->cursor, glass->cursor_shown);
+	next += sprintf(next, "user_glyphs %u\nidle_ns %llu\nmixed_frames %u\neeprom_writes %u\n",
+			user_glyphs(glass), state.idle_at,
+			state.mixed_frames - m->counters.mixed_frames_before,
+			state.eeprom_writes - m->counters.eeprom_writes_before);
+	next += sprintf(next, "resets %u\nviolations %u\nexcused %u\n",
+			m->counters.resets, m->violations, m->excused);
+	next += sprintf(next, "port_outputs %u\nport_levels %u\nkey_scan %d\ntouch_mode %u\n",
+			state.port_outputs, state.port_levels, state.key_scan, state.touch_mode);
+	next += sprintf(next, "touch_threshold %u\ntouch_press %u\ntouch_release %u\n",
+			state.touch_threshold, state.touch_press, state.touch_release);
+	next += sprintf(next, "touch_calibration %u\n", state.touch_calibration);
+	return next - text;
+}
+
+static size_t print_state(struct sim_module *m, char *text)
+{
+	size_t size = scnprintf(text, SIM_VIEW_SIZE / 2, "model %s\nbus %s\nwiring %s\nlines %s\n",
+				m->model_name, m->bus, m->wiring, *m->lines ? m->lines : "-");
+
+	size += print_counters(m, text + size);
+	return size + (m->model ? print_model_state(m, text + size) : 0);
+}
+
+static const struct view views[] = {
+	{ "glass", ".pbm", print_glass },
+	{ "line", ".line", print_line },
+	{ "state", ".state", print_state },
+};
+
+static size_t print_view(struct sim_module *m, const struct view *view, char *text)
+{
+	u64 now = sim_enter(m, sim_now());
+	size_t size;
+
+	if (m->model)
+		vfd_get_glass(m->model, now, &m->glass);
+	size = view->print(m, text);
+	sim_leave(m);
+	return size;
+}
+
+/* This also runs in a panic, so it cannot allocate. */
+static void save_view(struct sim_module *m, const struct view *view, const char *suffix)
+{
+	static DEFINE_RAW_SPINLOCK(text_lock);
+	static char text[SIM_VIEW_SIZE];
+	size_t size;
+
+	guard(raw_spinlock_irqsave)(&text_lock);
+	size = print_view(m, view, text);
+	if (size)
+		sim_host_save(m->name, suffix, text, size);
+}
+
+/* Only the first call counts: when the command ends, or failing that when the guest does. */
+void sim_save_glass(void)
+{
+	struct sim_module *m;
+	static bool saved;
+	unsigned int i;
+
+	if (xchg(&saved, true))
+		return;
+	list_for_each_entry(m, &sim_modules, list)
+		for (i = 0; i < ARRAY_SIZE(views); i++)
+			save_view(m, &views[i], views[i].host_suffix);
+}
+
+void sim_save_last_state(void)
+{
+	static const struct view state = { .print = print_state };
+	struct sim_module *m;
+
+	sim_save_glass();
+	list_for_each_entry(m, &sim_modules, list) {
+		save_view(m, &state, ".off");
+		if (glowing(m))
+			sim_host_report(false, "%s was left lit", m->name);
+	}
+}
+
+static int view_open(struct inode *inode, struct file *file)
+{
+	const struct view *view = views;
+	struct view_text *copy = kmalloc(sizeof(*copy), GFP_KERNEL);
+
+	if (!copy)
+		return -ENOMEM;
+	while (strcmp(view->name, file_dentry(file)->d_name.name))
+		view++;
+	copy->size = print_view(inode->i_private, view, copy->text);
+	file->private_data = copy;
+	return 0;
+}
+
+static ssize_t view_read(struct file *file, char __user *to, size_t size, loff_t *offset)
+{
+	struct view_text *copy = file->private_data;
+
+	return simple_read_from_buffer(to, size, offset, copy->text, copy->size);
+}
+
+static int view_release(struct inode *inode, struct file *file)
+{
+	kfree(file->private_data);
+	return 0;
+}
+
+static const struct file_operations view_operations = {
+	.open = view_open,
+	.read = view_read,
+	.release = view_release,
+};
+
+static ssize_t trace_read(struct file *file, char __user *to, size_t size, loff_t *offset)
+{
+	void *chunk __free(kfree) = kmalloc(HOST_CHUNK, GFP_KERNEL);
+	struct sim_module *m = file->private_data;
+	long host_file;
+
+	if (!chunk)
+		return -ENOMEM;
+	sim_enter(m, sim_now());
+	sim_trace_flush(&m->trace);
+	sim_leave(m);
+	host_file = sim_host_open(m->name, ".trace", SIM_HOST_READ);
+	size = sim_host_read(host_file, *offset, chunk, min_t(size_t, size, HOST_CHUNK));
+	sim_host_close(host_file);
+	if (copy_to_user(to, chunk, size))
+		return -EFAULT;
+	*offset += size;
+	return size;
+}
+
+static const struct file_operations trace_operations = {
+	.open = simple_open,
+	.read = trace_read,
+	.llseek = default_llseek,
+};
+
+static ssize_t control_write(struct file *file, const char __user *from, size_t size,
+			     loff_t *offset)
+{
+	char *command;
+	int ret;
+
+	if (!size || size > SIM_COMMAND_SIZE)
+		return -EINVAL;
+	command = memdup_user_nul(from, size);
+	if (IS_ERR(command))
+		return PTR_ERR(command);
+	if (command[size - 1] == '\n')
+		command[size - 1] = '\0';
+	ret = sim_control(file->private_data, command);
+	kfree(command);
+	return ret ?: size;
+}
+
+static const struct file_operations control_operations = {
+	.open = simple_open,
+	.write = control_write,
+};
+
+static ssize_t host_write(struct file *file, const char __user *from, size_t size, loff_t *offset)
+{
+	void *chunk;
+	int ret;
+
+	size = min_t(size_t, size, HOST_CHUNK);
+	chunk = memdup_user(from, size);
+	if (IS_ERR(chunk))
+		return PTR_ERR(chunk);
+	ret = sim_host_write((long)file->private_data, chunk, size);
+	kfree(chunk);
+	return ret ?: size;
+}
+
+static const struct file_operations host_operations = {
+	.open = simple_open,
+	.write = host_write,
+};
+
+static void create_host_file(struct dentry *folder, const char *name, const char *host_name,
+			     enum sim_host_mode mode)
+{
+	debugfs_create_file(name, 0200, folder, (void *)sim_host_open(host_name, "", mode),
+			    &host_operations);
+}
+
+void sim_files_create(void)
+{
+	struct dentry *root = debugfs_create_dir("vfd-sim", NULL);
+	struct dentry *folder = debugfs_create_dir("host", root);
+	struct sim_module *m;
+	unsigned int i;
+
+	/* Semihosting's ":tt" is QEMU's standard output when written, its error when appended. */
+	create_host_file(folder, "stdout", ":tt", SIM_HOST_WRITE);
+	create_host_file(folder, "stderr", ":tt", SIM_HOST_APPEND);
+	create_host_file(folder, "status", "status", SIM_HOST_WRITE);
+	create_host_file(folder, "failures", "guest-failures", SIM_HOST_WRITE);
+	create_host_file(folder, "out.tar", "out.tar", SIM_HOST_WRITE);
+
+	debugfs_create_file("control", 0200, root, NULL, &control_operations);
+	list_for_each_entry(m, &sim_modules, list) {
+		folder = debugfs_create_dir(m->name, root);
+		debugfs_create_file("control", 0200, folder, m, &control_operations);
+		debugfs_create_file("trace", 0400, folder, m, &trace_operations);
+		for (i = 0; i < ARRAY_SIZE(views); i++)
+			debugfs_create_file(views[i].name, 0400, folder, m, &view_operations);
+	}
+}

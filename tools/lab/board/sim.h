@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The simulated board: bus controllers, with a model of a module at the end of each wire. */
+#ifndef VFD_SIM_H
+#define VFD_SIM_H
+
+#include <linux/completion.h>
+#include <linux/hrtimer.h>
+#include <linux/list.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/sizes.h>
+#include <linux/spinlock.h>
+#include <linux/timekeeping.h>
+
+#include "models/model.h"
+
+#ifndef SIM_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#define SIM_TRACE_BUFFER	SZ_64K
+#define SIM_VIEW_SIZE		SZ_4K
+#define SIM_COMMAND_SIZE	SZ_1K
+
+struct sim_counters {
+	u64 bytes;
+	u64 wire_bytes;
+	u64 first_byte;
+	u64 last_byte;
+	u32 resets;
+	/* The model's own counts, as they stood when these were zeroed. */
+	u32 mixed_frames_before;
+	u32 eeprom_writes_before;
+};
+
+struct sim_trace {
+	long file;
+	u64 time;
+	size_t used;
+	char buffer[SIM_TRACE_BUFFER];
+};
+
+struct sim_module {
+	struct list_head list;
+	struct device_node *node;
+	const char *name, *model_name, *bus, *wiring, *lines;
+
+	raw_spinlock_t lock;		/* guards all below; see sim_enter() */
+	unsigned long irq_flags;
+	struct vfd_model *model;	/* NULL in a sink, which only counts bytes */
+	void *memory;
+	struct vfd_config config;
+	u64 time;			/* the latest that the model has been told */
+	u64 last_activity;
+	bool powered;
+	bool bus_error;
+	bool disturbed;			/* by more than a byte: its frame pulse may have moved */
+	u16 pins_driven, pins;
+	u8 data;
+	u32 excusable;			/* BIT(enum vfd_violation) */
+	u32 violations, excused;
+	struct list_head watches;
+	struct sim_counters counters;
+	struct vfd_glass glass;
+	struct sim_trace trace;
+};
+
+/*
+ * Calls @fire, in a hard interrupt, when an output does what @trigger (IRQ_TYPE_*) says.
+ * A level fires once and ends the watch. No timer runs unless the watch has been started.
+ */
+struct sim_watch {
+	struct list_head list;
+	struct sim_module *module;
+	enum vfd_output output;
+	void (*fire)(struct sim_watch *watch);
+	struct hrtimer timer;
+	unsigned int trigger;
+	bool level, edge_seen;
+	u64 next_change, timer_due;
+};
+
+/* Plays a transfer out in time. @step moves @time on, and returns false after the last step. */
+struct sim_wire {
+	bool (*step)(struct sim_wire *wire);
+	u64 time;
+	bool finished;
+	struct hrtimer timer;
+	struct completion done;
+};
+
+static inline u64 sim_now(void)
+{
+	return ktime_get_mono_fast_ns();
+}
+
+/* main.c */
+extern struct list_head sim_modules;
+extern u64 sim_epoch;
+struct sim_module *sim_module_of(struct device *controller, int index);
+void sim_set_deadline(unsigned int seconds);
+
+/* module.c */
+struct sim_module *sim_module_create(struct device_node *node);
+int sim_module_replace(struct sim_module *m, const char *options);
+u64 sim_enter(struct sim_module *m, u64 time) __acquires(&m->lock);
+void sim_leave(struct sim_module *m) __releases(&m->lock);
+void sim_record(void *module, u64 time, char kind, u8 value);
+void sim_set_pin(struct sim_module *m, enum vfd_pin pin, bool level);
+void sim_set_power(struct sim_module *m, bool on);
+bool sim_output(struct sim_module *m, enum vfd_output output);
+bool sim_take_bus_error(struct sim_module *m);
+void sim_watch_init(struct sim_watch *watch, struct sim_module *m, enum vfd_output output,
+		    void (*fire)(struct sim_watch *watch));
+void sim_watch_set(struct sim_watch *watch, unsigned int trigger);
+
+/* trace.c */
+void sim_trace_event(struct sim_trace *trace, u64 time, char kind, u8 value);
+void sim_trace_mark(struct sim_trace *trace, u64 time, const char *text);
+void sim_trace_flush(struct sim_trace *trace);
+
+/* wire.c */
+void sim_wire_init(struct sim_wire *wire, bool (*step)(struct sim_wire *wire));
+void sim_wire_run(struct sim_wire *wire);
+
+/* control.c: @m is NULL for all modules */
+int sim_control(struct sim_module *m, char *command);
+
+/* files.c */
+void sim_files_create(void);
+void sim_save_glass(void);
+void sim_save_last_state(void);
+
+/* host.c */
+enum sim_host_mode { SIM_HOST_READ = 1, SIM_HOST_WRITE = 5, SIM_HOST_APPEND = 9 };
+long sim_host_open(const char *name, const char *suffix, enum sim_host_mode mode);
+void sim_host_close(long file);
+int sim_host_write(long file, const void *data, size_t size);
+size_t sim_host_read(long file, u64 offset, void *data, size_t size);
+void sim_host_save(const char *name, const char *suffix, const void *data, size_t size);
+__printf(2, 3) void sim_host_report(bool failure, const char *format, ...);
+void sim_host_exit(void);
+
+extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver, sim_uart_driver;
+int sim_uart_register(void);
+
+#endif

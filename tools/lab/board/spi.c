@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An SPI controller. It honours the delays that the SPI core would, and adds none of its own.
+ * Like most real controllers, it ignores word_delay.
+ */
+
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "sim.h"
+
+#define CHIP_SELECTS		8
+#define FASTEST_HZ		50000000
+#define DEFAULT_CS_CHANGE_NS	(10 * NSEC_PER_USEC)
+
+struct sim_spi {
+	struct sim_wire wire;
+	struct sim_module *modules[CHIP_SELECTS];
+	u32 max_transfer, max_message;
+	struct spi_device *selected;
+
+	/* The message on the wire. */
+	struct spi_message *message;
+	struct spi_transfer *transfer;
+	unsigned int position;
+	struct vfd_spi_format format;
+};
+
+static struct sim_module *module_of(struct sim_spi *sim, struct spi_device *spi)
+{
+	return sim->modules[spi_get_chipselect(spi, 0)];
+}
+
+static u64 delay_ns(const struct spi_delay *delay, const struct spi_transfer *transfer)
+{
+	switch (delay->unit) {
+	case SPI_DELAY_UNIT_NSECS:
+		return delay->value;
+	case SPI_DELAY_UNIT_SCK:
+		return transfer ? delay->value * DIV_ROUND_UP(NSEC_PER_SEC, transfer->speed_hz) : 0;
+	default:
+		return delay->value * NSEC_PER_USEC;
+	}
+}
+
+static void set_chip_select(struct sim_spi *sim, struct spi_device *spi, bool selected)
+{
+	struct sim_module *m = module_of(sim, spi);
+
+	if (!selected)
+		sim->wire.time += delay_ns(&spi->cs_hold, NULL);
+	sim->wire.time = sim_enter(m, sim->wire.time);
+	vfd_spi_select(m->model, sim->wire.time, selected);
+	sim_leave(m);
+	sim->wire.time += delay_ns(selected ? &spi->cs_setup : &spi->cs_inactive, NULL);
+}
+
+/* Select @spi, or nothing. */
+static void select_device(struct sim_spi *sim, struct spi_device *spi)
+{
+	if (sim->selected == spi)
+		return;
+	if (sim->selected)
+		set_chip_select(sim, sim->selected, false);
+	if (spi)
+		set_chip_select(sim, spi, true);
+	sim->selected = spi;
+}
+
+static void shift_byte(struct sim_spi *sim)
+{
+	struct sim_module *m = module_of(sim, sim->message->spi);
+	struct spi_transfer *transfer = sim->transfer;
+	const u8 *out = transfer->tx_buf;
+	u8 *in = transfer->rx_buf;
+	u64 start = sim_enter(m, sim->wire.time);
+	u8 miso;
+
+	sim->format.hz = transfer->speed_hz;
+	sim->wire.time = start + DIV_ROUND_UP(BITS_PER_BYTE * NSEC_PER_SEC, transfer->speed_hz);
+	m->time = sim->wire.time;
+	m->counters.wire_bytes++;
+	miso = vfd_spi_byte(m->model, start, m->time, out ? out[sim->position] : 0, &sim->format);
+	sim_leave(m);
+	if (in)
+		in[sim->position] = miso;
+}
+
+static bool end_transfer(struct sim_spi *sim)
+{
+	struct spi_transfer *transfer = sim->transfer;
+	const struct spi_delay *gap = &transfer->cs_change_delay;
+
+	sim->message->actual_length += transfer->len;
+	if (list_is_last(&transfer->transfer_list, &sim->message->transfers)) {
+		if (!transfer->cs_change)
+			select_device(sim, NULL);
+		return false;
+	}
+	if (transfer->cs_change) {
+		select_device(sim, NULL);
+		if (!gap->value && gap->unit == SPI_DELAY_UNIT_USECS)
+			sim->wire.time += DEFAULT_CS_CHANGE_NS;
+		sim->wire.time += delay_ns(gap, transfer);
+	}
+	sim->transfer = list_next_entry(transfer, transfer_list);
+	sim->position = 0;
+	return true;
+}
+
+/* A transfer's steps are its bytes, its delay and its end. */
+static bool spi_step(struct sim_wire *wire)
+{
+	struct sim_spi *sim = container_of(wire, struct sim_spi, wire);
+	struct spi_transfer *transfer = sim->transfer;
+
+	if (sim->position > transfer->len)
+		return end_transfer(sim);
+	if (!sim->position)
+		select_device(sim, transfer->cs_off ? NULL : sim->message->spi);
+	if (sim->position < transfer->len)
+		shift_byte(sim);
+	else
+		wire->time += delay_ns(&transfer->delay, transfer);
+	sim->position++;
+	return true;
+}
+
+static int sim_spi_transfer(struct spi_controller *host, struct spi_message *message)
+{
+	struct sim_spi *sim = spi_controller_get_devdata(host);
+	struct spi_device *spi = message->spi;
+
+	if (message->frame_length > sim->max_message) {
+		message->status = -EMSGSIZE;
+	} else if (sim_take_bus_error(module_of(sim, spi))) {
+		sim->wire.time = sim_now();
+		select_device(sim, NULL);
+		message->status = -EIO;
+	} else {
+		sim->message = message;
+		sim->transfer = list_first_entry(&message->transfers, struct spi_transfer,
+						 transfer_list);
+		sim->position = 0;
+		sim->format.mode = spi->mode & SPI_MODE_X_MASK;
+		sim->format.lsb_first = spi->mode & SPI_LSB_FIRST;
+		sim_wire_run(&sim->wire);
+		message->status = 0;
+	}
+	spi_finalize_current_message(host);
+	return 0;
+}
+
+static size_t sim_spi_max_transfer(struct spi_device *spi)
+{
+	struct sim_spi *sim = spi_controller_get_devdata(spi->controller);
+
+	return sim->max_transfer;
+}
+
+static size_t sim_spi_max_message(struct spi_device *spi)
+{
+	struct sim_spi *sim = spi_controller_get_devdata(spi->controller);
+
+	return sim->max_message;
+}
+
+static int sim_spi_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct spi_controller *host = devm_spi_alloc_host(dev, sizeof(struct sim_spi));
+	struct sim_spi *sim;
+	unsigned int count;
+
+	if (!host)
+		return -ENOMEM;
+	sim = spi_controller_get_devdata(host);
+	sim_wire_init(&sim->wire, spi_step);
+	for (count = 0; count < CHIP_SELECTS && sim_module_of(dev, count); count++)
+		sim->modules[count] = sim_module_of(dev, count);
+
+	sim->max_message = U32_MAX;
+	if (!device_property_read_u32(dev, "max-message", &sim->max_message))
+		host->max_message_size = sim_spi_max_message;
+	if (!device_property_read_u32(dev, "max-transfer", &sim->max_transfer))
+		host->max_transfer_size = sim_spi_max_transfer;
+	host->dev.of_node = dev->of_node;
+	host->num_chipselect = count;
+	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->max_speed_hz = FASTEST_HZ;
+	host->transfer_one_message = sim_spi_transfer;
+	platform_set_drvdata(pdev, host);
+	return devm_spi_register_controller(dev, host);
+}
+
+static int sim_spi_suspend(struct device *dev)
+{
+	return spi_controller_suspend(dev_get_drvdata(dev));
+}
+
+static int sim_spi_resume(struct device *dev)
+{
+	return spi_controller_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_spi_pm, sim_spi_suspend, sim_spi_resume);
+
+static const struct of_device_id sim_spi_ids[] = {
+	{ .compatible = "vfd-sim,spi" },
+	{ }
+};
+
+struct platform_driver sim_spi_driver = {
+	.probe = sim_spi_probe,
+	.driver = {
+		.name = "vfd-sim-spi",
+		.of_match_table = sim_spi_ids,
+		.pm = pm_sleep_ptr(&sim_spi_pm),
+	},
+};

@@ -1,0 +1,286 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # common.sh and run come first
+# From --display arguments to the overlay that puts those displays on the board.
+
+# For each pair: the lines that the binding requires / the optional ones.
+declare -A pair_lines=(
+	[gu256x32-800b:spi]='dc / reset frame'
+	[gu256x32-800b:i80]='data dc wr / rd cs reset frame'
+	[gu256x32-800b:m68]='data dc enable cs / rw reset frame'
+	[gu256x64f-9372:i80]='data dc wr / rd cs blank frame'
+	[gu256x32d-k612a8:uart]='/ reset flow gpio'
+	[gu256x32d-k612a8:parallel]='data enable / reset busy'
+	[gu128x32d-d903s:spi]='/ reset busy trdy gpio'
+	[gu128x32d-d903s:i2c]='/ reset busy trdy gpio'
+	[gu128x32d-d903s:uart]='/ reset busy trdy flow gpio'
+	[cu209-tw202a:uart]='/ busy'
+	[cu209-tw202a:parallel]='data wr / cs busy'
+	[ssd130x:i2c]='/'
+)
+# Each line's number on the display's GPIO controller, and 1 if it is active low.
+declare -A line_cells=(
+	[wr]='8 1' [rd]='9 1' [cs]='10 1' [dc]='11 0' [enable]='12 0' [rw]='13 0' [reset]='14 1'
+	[blank]='15 1' [busy]='16 0' [frame]='17 0'
+)
+declare -A name_uses=()
+
+# Print a pattern for the values that KEY can take on this display; fail if it has no such key.
+option_values() {
+	local number='[1-9][0-9]{0,8}'
+
+	case $bus:$1 in
+	*:wiring) echo 'bare|wired' ;;
+	*:supply | *:expander | *:late | *:dirty | *:absent | *:up | spi:shared) echo '[01]' ;;
+	*:model.*) echo '[[:alnum:]._-]+' ;;
+	uart:baud | spi:hz | i2c:hz | spi:max-transfer | i2c:max-transfer | spi:max-message)
+		echo "$number" ;;
+	uart:parity) echo 'none|even|odd' ;;
+	i2c:address) echo "$number|0x[[:xdigit:]]{1,2}" ;;
+	uart:keypad) [[ $model = *k612a8 ]] && echo '[01]' ;;
+	parallel:edge) [[ $model = *k612a8 ]] && echo 'rising|falling' ;;
+	*) [[ "${pair_lines[$pair]#*/} " = *" $1 "* ]] && echo '[01]' ;;
+	esac
+}
+
+parse_options() {
+	local word words values
+
+	IFS=, read -ra words <<<"$1"
+	for word in "${words[@]:1}"; do
+		values=$(option_values "${word%%=*}") ||
+			usage_error "$pair has no option '${word%%=*}'"
+		[[ $word =~ ^[[:alnum:].-]+=($values)$ ]] ||
+			usage_error "$pair: '$word' needs a value like $values"
+		option[${word%%=*}]=${word#*=}
+		[[ $word != model.* ]] || model_options+=" ${word#model.}"
+	done
+}
+
+is_on() {
+	[ "${option[$1]-0}" = 1 ]
+}
+
+choose_lines() {
+	local line usual=1
+
+	wiring=${option[wiring]-$default_wiring}
+	[ "$wiring" = wired ] || usual=0
+	read -ra lines <<<"${pair_lines[$pair]%/*}"
+	# The keypad takes the port's pins.
+	! is_on keypad || option[gpio]=${option[gpio]-0}
+	for line in ${pair_lines[$pair]#*/}; do
+		[ "${option[$line]-$usual}" = 0 ] || lines+=("$line")
+		[ "${option[$line]-$usual}" = $usual ] || wiring=custom
+	done
+	! is_on supply || lines+=(supply)
+}
+
+# property 'NAME = VALUE' or property NAME
+property() {
+	local text=${1%;}
+
+	properties[${text%%[ =]*}]=$text
+}
+
+wire_line() {
+	case $1 in
+	data) property "data-gpios = $(printf '<&gpio %d 0>, ' {0..6})<&gpio 7 0>" ;;
+	trdy) property 'interrupts-extended = <&gpio 18 8>' ;;
+	flow) property noritake,hw-flow-control ;;
+	gpio) property gpio-controller && property '#gpio-cells = <2>' ;;
+	supply) property "vcc-supply = <&supply$index>" ;;
+	*) property "$1-gpios = <&gpio ${line_cells[$1]}>" ;;
+	esac
+}
+
+describe_sink() {
+	property 'compatible = "solomon,ssd1306"'
+	property 'solomon,width = <128>'
+	property 'solomon,height = <32>'
+	property 'solomon,page-offset = <0>'
+	option[address]=0x3c
+}
+
+describe_bus() {
+	case $bus in
+	spi)
+		is_on shared || spi_host=$index
+		[ -n "$spi_host" ] || usage_error "$pair: shared=1 needs an SPI display before it"
+		host=$spi_host
+		unit=${chip_selects[host]-0}
+		chip_selects[host]=$((unit + 1))
+		property "spi-max-frequency = <${option[hz]-2000000}>"
+		;;
+	i2c)
+		printf -v unit %x "${option[address]-0x50}"
+		host_properties[host]="clock-frequency = <${option[hz]-400000}>;"
+		;;
+	esac
+	[ -z "$unit" ] || property "reg = <0x$unit>"
+	for key in max-transfer max-message; do
+		[ -z "${option[$key]-}" ] || host_properties[host]+=" $key = <${option[$key]}>;"
+	done
+}
+
+# What both sides must agree on.
+describe_settings() {
+	local key value
+
+	for key in baud parity address edge dirty absent; do
+		value=${option[$key]-}
+		[ -n "$value" ] || continue
+		case $key in
+		baud) property "current-speed = <$value>" ;;
+		parity) property "noritake,parity = \"$value\"" ;;
+		address) value=$((value)) ;;
+		edge) key=enable-edge ;;
+		esac
+		[ "$value" != falling ] || property 'enable-gpios = <&gpio 12 1>'
+		model_options="$key=$value $model_options"
+	done
+	! is_on keypad || property noritake,keypad
+	# A full frame at this speed, with room to spare.
+	value=$((30000000 / ${option[baud]-19200}))
+	[ $value -le "$settle_limit_ms" ] || settle_limit_ms=$value
+}
+
+apply_edits() {
+	local edit
+
+	for edit; do
+		[ "${edit%% *}" = "$index" ] || continue
+		edit=${edit#* }
+		if [ "${edit%% *}" = set ]; then
+			property "${edit#* }"
+		else
+			edit=${edit#* }
+			[ -n "${properties[$edit]-}" ] || usage_error "$pair has no property '$edit'"
+			unset 'properties[$edit]'
+		fi
+	done
+	[[ $model = *k612a8 ]] || return 0
+	[ -z "${properties[gpio-controller]-}" ] || model_options="eeprom=gpio $model_options"
+	[ -z "${properties[noritake,keypad]-}" ] || model_options="eeprom=keypad $model_options"
+}
+
+print_module() {
+	local IFS=, kind=sink\;
+
+	[ "$model" = ssd130x ] || kind="options = \"$model_options\";"
+	cat <<-END
+		module$index: module-$index {
+			compatible = "vfd-sim,module";
+			label = "$name"; model = "$model"; bus = "$bus";
+			wiring = "$wiring"; lines = "${lines[*]}"; $kind
+		};
+	END
+	[ "$model" = ssd130x ] || cat <<-END
+		gpio$index: gpio-$index {
+			compatible = "vfd-sim,gpio";
+			modules = <&module$index>;
+			gpio-controller; #gpio-cells = <2>;
+			interrupt-controller; #interrupt-cells = <2>;
+			$(! is_on expander || echo 'expander;') $(! is_on late || echo 'late;')
+		};
+	END
+	! is_on supply || cat <<-END
+		supply$index: supply-$index {
+			compatible = "regulator-fixed";
+			regulator-name = "vcc-$index";
+			gpio = <&gpio$index 19 0>; enable-active-high;
+		};
+	END
+}
+
+# Add the display's node to the board, or to its controller.
+place_display() {
+	local text path=display${unit:+@$unit}
+
+	printf -v text '%s; ' "${properties[@]}"
+	text=${text//'&gpio '/"&gpio$index "}
+	case $bus in
+	spi | i2c | uart)
+		host_bus[host]=$bus
+		host_modules[host]+=" &module$index"
+		host_children[host]+="$path { $text};"
+		path=$bus-$host/$path
+		;;
+	*)
+		path=display-$index
+		echo "$path { $text};"
+		;;
+	esac
+	echo "$name $model $bus $wiring /$path ${option[up]-$((!${option[absent]-0}))}" >&3
+}
+
+describe_display() {
+	local index=$1 pair=${2%%,*} model bus name wiring lines line key unit=''
+	local host=$1 model_options=''
+	local -A option=() properties=()
+
+	[[ -n $pair && -n ${pair_lines[$pair]-} ]] ||
+		usage_error "there is no display '$pair'; choose from:" \
+			"$(printf '\n  %s' "${!pair_lines[@]}" | sort)"
+	model=${pair%:*} bus=${pair#*:}
+	name_uses[$model]=$((${name_uses[$model]-0} + 1))
+	name=$model-${name_uses[$model]}
+	name=${name%-1}
+
+	parse_options "$2"
+	choose_lines
+	property "compatible = \"noritake,$model\""
+	[ "$model" != ssd130x ] || describe_sink
+	for line in "${lines[@]}"; do
+		wire_line "$line"
+	done
+	describe_bus
+	describe_settings
+	apply_edits "${edits[@]}"
+	print_module
+	place_display
+	# Otherwise the driver core would hold the probe back, and no driver would have to defer.
+	! is_on late || kernel_arguments+=(fw_devlink=permissive)
+}
+
+# Print the overlay, and on file 3 a line for each display that tells the guest where it is.
+print_overlay() {
+	local i spi_host='' chip_selects=()
+	local host_bus=() host_modules=() host_properties=() host_children=()
+
+	echo '/dts-v1/; /plugin/; &{/} {'
+	for i in "${!displays[@]}"; do
+		describe_display "$i" "${displays[i]}"
+	done
+	for i in "${!host_bus[@]}"; do
+		cat <<-END
+			${host_bus[i]}-$i {
+				compatible = "vfd-sim,${host_bus[i]}";
+				modules = <${host_modules[i]}>;
+				#address-cells = <1>; #size-cells = <0>; ${host_properties[i]-}
+				${host_children[i]}
+			};
+		END
+	done
+	echo '};'
+}
+
+# QEMU's own tree, less the devices that only slow the boot, and with a fixed random seed.
+dump_board() {
+	quietly "${qemu[@]}" -machine dumpdtb=board.dtb
+	# shellcheck disable=SC2046 # one word per node
+	fdtput -r board.dtb $(fdtget -l board.dtb / |
+		sed -En 's,^(virtio_mmio|pcie|flash|fw-cfg|gpio-keys|pl061|platform-bus|pmu),/&,p')
+	fdtput -t u board.dtb /chosen rng-seed {1..16}
+	dtc -q -o packed.dtb board.dtb
+}
+
+# apply_overlay SOURCE RESULT
+apply_overlay() {
+	local board
+
+	board=$cache/boards/$({ echo "${qemu[*]}" && "${qemu[0]}" --version; } | digest)
+	once "$board" dump_board
+	dtc -q -o "$1.dtbo" "$1" || usage_error "a --property is not in devicetree syntax"
+	fdtoverlay -i "$board/packed.dtb" -o "$2" "$1.dtbo" ||
+		usage_error "a --property refers to a label that does not exist"
+}
