@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The displays of this boot: their models, and their drivers' files. */
+
+#include <endian.h>
+#include <stdarg.h>
+
+#include "test.h"
+
+#define MAX_DISPLAYS	16
+#define SIM		"/sys/kernel/debug/vfd-sim"
+/* Longer than a driver's wait for a frame pulse, or for stores through mmap. */
+#define QUIET_MS	60
+
+struct display displays[MAX_DISPLAYS];
+int display_count;
+
+void find_displays(void)
+{
+	FILE *list = fopen("/run/vfd-sim/displays", "r");
+	struct display *d = displays;
+
+	if (!list)
+		fail("this test runs only in the lab: see selftests/run");
+
+	while (d < displays + MAX_DISPLAYS &&
+	       fscanf(list, "%39s %31s %15s %15s %199s%*[^\n]", d->name, d->model, d->bus,
+		      d->wiring, d->device) == 5) {
+		d->device_name = basename(d->device);
+		d->rotation = property(d, "rotation", 0);
+		d->width = state(d, d->rotation % 180 ? "height" : "width");
+		d->height = state(d, d->rotation % 180 ? "width" : "height");
+		d->steps = state(d, "steps");
+		d++;
+	}
+	display_count = d - displays;
+	fclose(list);
+}
+
+bool any_display(const struct display *d)
+{
+	return d;
+}
+
+bool first_display(const struct display *d)
+{
+	return d == displays;
+}
+
+bool is_graphic(const struct display *d)
+{
+	return !is_cu209(d);
+}
+
+bool is_800b(const struct display *d)
+{
+	return !strcmp(d->model, "gu256x32-800b");
+}
+
+bool is_9372(const struct display *d)
+{
+	return !strcmp(d->model, "gu256x64f-9372");
+}
+
+bool is_k612a8(const struct display *d)
+{
+	return !strcmp(d->model, "gu256x32d-k612a8");
+}
+
+bool is_d903s(const struct display *d)
+{
+	return !strcmp(d->model, "gu128x32d-d903s");
+}
+
+bool is_cu209(const struct display *d)
+{
+	return !strcmp(d->model, "cu209-tw202a");
+}
+
+bool on_bus(const struct display *d, const char *bus)
+{
+	return !strcmp(d->bus, bus);
+}
+
+static const char *state_text(const struct display *d, const char *key)
+{
+	static char all[2048] = "\n";
+	char *value;
+
+	read_file(text(SIM "/%s/state", d->name), all + 1, sizeof(all) - 1);
+	value = strstr(all, text("\n%s ", key));
+	if (!value)
+		fail("the state of %s has no %s", d->name, key);
+	value += strlen(key) + 2;
+	*strchrnul(value, '\n') = '\0';
+
+	return value;
+}
+
+long long state(const struct display *d, const char *key)
+{
+	return strtoll(state_text(d, key), NULL, 10);
+}
+
+bool has_line(const struct display *d, const char *line)
+{
+	return strstr(text(",%s,", state_text(d, "lines")), text(",%s,", line));
+}
+
+bool has_property(const struct display *d, const char *name)
+{
+	return !access(text("%s/of_node/%s", d->device, name), F_OK);
+}
+
+long property(const struct display *d, const char *name, long otherwise)
+{
+	uint32_t cells[2];
+
+	if (!has_property(d, name) ||
+	    read_file(text("%s/of_node/%s", d->device, name), cells, sizeof(cells)) != 4)
+		return otherwise;
+
+	return be32toh(cells[0]);
+}
+
+static const char *control_path(const struct display *d)
+{
+	return text(SIM "/%s/control", d ? d->name : ".");
+}
+
+void sim(const struct display *d, const char *format, ...)
+{
+	va_list arguments;
+	char command[1024];
+
+	va_start(arguments, format);
+	vsnprintf(command, sizeof(command), format, arguments);
+	va_end(arguments);
+
+	if (!strncmp(command, "fault ", 6) || !strncmp(command, "reply ", 6) ||
+	    !strncmp(command, "option ", 7))
+		expect_errors();
+	write_file(control_path(d), command);
+}
+
+bool try_quiet(const struct display *d, unsigned int quiet_ms, unsigned int limit_ms)
+{
+	int result = try_write_file(control_path(d), text("settle %u %u", quiet_ms, limit_ms));
+
+	if (result && result != -ETIMEDOUT)
+		fail("cannot settle: %s", strerror(-result));
+
+	return !result;
+}
+
+bool try_settle(const struct display *d, unsigned int limit_ms)
+{
+	return try_quiet(d, QUIET_MS, limit_ms);
+}
+
+void settle(const struct display *d)
+{
+	if (!try_settle(d, PATIENCE_MS))
+		fail("the wire never falls quiet");
+}
+
+long long counter(const struct display *d, const char *name)
+{
+	return read_number(text("/sys/kernel/debug/noritake/%s/%s", d->device_name, name));
+}
+
+const char *attribute_path(const struct display *d, const char *name)
+{
+	const char *path = text("%s/%s", d->device, name);
+
+	if (access(path, F_OK))
+		path = text("%s/backlight/%s/%s", d->device, d->device_name, name);
+
+	return access(path, F_OK) ? NULL : path;
+}
+
+static const char *needed_attribute(const struct display *d, const char *name)
+{
+	const char *path = attribute_path(d, name);
+
+	if (!path)
+		fail("%s has no file %s", d->device, name);
+
+	return path;
+}
+
+long long attribute(const struct display *d, const char *name)
+{
+	return read_number(needed_attribute(d, name));
+}
+
+void set_attribute(const struct display *d, const char *name, long long value)
+{
+	write_file(needed_attribute(d, name), text("%lld", value));
+}
+
+static const char *node_in(const char *folder, const char *in_sysfs)
+{
+	const char *path = in_sysfs ? text("%s/%s", folder, basename(in_sysfs)) : NULL;
+
+	return path && !access(path, F_OK) ? path : NULL;
+}
+
+const char *node_path(const struct display *d)
+{
+	if (is_cu209(d))
+		return node_in("/dev", is_bound(d) ? "lcd" : NULL);
+
+	return node_in("/dev", find_path("%s/graphics/fb*", d->device));
+}
+
+const char *card_path(const struct display *d)
+{
+	return node_in("/dev/dri", find_path("%s/drm/card*", d->device));
+}
+
+bool is_bound(const struct display *d)
+{
+	return !access(text("%s/driver", d->device), F_OK);
+}
+
+bool is_up(const struct display *d)
+{
+	return node_path(d) && attribute_path(d, "repair_interval_ms");
+}
+
+void unbind_display(const struct display *d)
+{
+	write_file(text("%s/driver/unbind", d->device), d->device_name);
+}
+
+void bind_display(const struct display *d)
+{
+	write_file(text("%s/subsystem/drivers/%s/bind", d->device, d->model), d->device_name);
+	EVENTUALLY(is_up(d));
+}

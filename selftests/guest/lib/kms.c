@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A KMS client, by raw ioctls. */
+
+#include <poll.h>
+#include <sys/mman.h>
+
+#include "kms.h"
+
+#define MAX_PROPERTIES 32
+
+void kms_open(struct kms *kms, const struct display *d)
+{
+	struct drm_mode_card_res resources = {
+		.crtc_id_ptr = (uintptr_t)&kms->crtc,
+		.count_crtcs = 1,
+		.connector_id_ptr = (uintptr_t)&kms->connector,
+		.count_connectors = 1,
+	};
+	struct drm_mode_get_connector connector = {};
+	const char *path = card_path(d);
+
+	CHECK(path);
+	kms->fd = SYS(open(path, O_RDWR | O_CLOEXEC));
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_GETRESOURCES, &resources));
+
+	/* Asking for no modes probes the connector. */
+	connector.connector_id = kms->connector;
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector));
+	CHECK_EQ(connector.count_modes, 1);
+	connector.modes_ptr = (uintptr_t)&kms->mode;
+	connector.count_props = 0;
+	connector.count_encoders = 0;
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector));
+	kms->width_mm = connector.mm_width;
+	kms->height_mm = connector.mm_height;
+}
+
+void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, uint32_t format, int width,
+		      int height)
+{
+	struct drm_mode_create_dumb dumb = {
+		.width = width,
+		.height = height,
+		.bpp = format == DRM_FORMAT_XRGB8888 ? 32 : 1,
+	};
+	struct drm_mode_fb_cmd2 fb = { .width = width, .height = height, .pixel_format = format };
+	struct drm_mode_map_dumb map = {};
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
+	fb.handles[0] = dumb.handle;
+	fb.pitches[0] = dumb.pitch;
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_ADDFB2, &fb));
+	map.handle = dumb.handle;
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
+
+	buffer->id = fb.fb_id;
+	buffer->pitch = dumb.pitch;
+	buffer->bits_per_pixel = dumb.bpp;
+	buffer->pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
+			      map.offset);
+	CHECK(buffer->pixels != MAP_FAILED);
+}
+
+void kms_create(struct kms *kms, struct kms_buffer *buffer, uint32_t format,
+		const struct picture *picture)
+{
+	kms_create_sized(kms, buffer, format, kms->mode.hdisplay, kms->mode.vdisplay);
+	if (picture)
+		kms_render(buffer, picture);
+}
+
+void kms_render(struct kms_buffer *buffer, const struct picture *picture)
+{
+	render(picture, buffer->pixels, buffer->pitch, buffer->bits_per_pixel);
+}
+
+void kms_show_at(struct kms *kms, const struct kms_buffer *buffer, int x, int y)
+{
+	struct drm_mode_crtc crtc = {
+		.set_connectors_ptr = (uintptr_t)&kms->connector,
+		.count_connectors = 1,
+		.crtc_id = kms->crtc,
+		.fb_id = buffer->id,
+		.x = x,
+		.y = y,
+		.mode_valid = 1,
+		.mode = kms->mode,
+	};
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_SETCRTC, &crtc));
+}
+
+void kms_show(struct kms *kms, const struct kms_buffer *buffer)
+{
+	kms_show_at(kms, buffer, 0, 0);
+}
+
+void kms_dirty(struct kms *kms, const struct kms_buffer *buffer, const struct drm_clip_rect *clips,
+	       int count)
+{
+	struct drm_mode_fb_dirty_cmd dirty = {
+		.fb_id = buffer->id,
+		.num_clips = count,
+		.clips_ptr = (uintptr_t)clips,
+	};
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty));
+}
+
+int kms_try_flip(struct kms *kms, const struct kms_buffer *buffer)
+{
+	struct drm_mode_crtc_page_flip flip = {
+		.crtc_id = kms->crtc,
+		.fb_id = buffer->id,
+		.flags = DRM_MODE_PAGE_FLIP_EVENT,
+	};
+
+	return ioctl(kms->fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
+}
+
+struct drm_event_vblank kms_wait_event(struct kms *kms)
+{
+	struct pollfd card = { .fd = kms->fd, .events = POLLIN };
+	struct drm_event_vblank event;
+
+	if (!SYS(poll(&card, 1, PATIENCE_MS)))
+		fail("no DRM event came");
+	CHECK_EQ(SYS(read(kms->fd, &event, sizeof(event))), sizeof(event));
+
+	return event;
+}
+
+struct drm_event_vblank kms_flip(struct kms *kms, const struct kms_buffer *buffer)
+{
+	SYS(kms_try_flip(kms, buffer));
+
+	return kms_wait_event(kms);
+}
+
+void kms_set_dpms(struct kms *kms, int mode)
+{
+	uint64_t values[MAX_PROPERTIES];
+	uint32_t ids[MAX_PROPERTIES];
+	struct drm_mode_obj_get_properties all = {
+		.props_ptr = (uintptr_t)ids,
+		.prop_values_ptr = (uintptr_t)values,
+		.count_props = MAX_PROPERTIES,
+		.obj_id = kms->connector,
+		.obj_type = DRM_MODE_OBJECT_CONNECTOR,
+	};
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &all));
+	CHECK_RANGE(all.count_props, 1, MAX_PROPERTIES);
+
+	for (unsigned int i = 0; i < all.count_props; i++) {
+		struct drm_mode_get_property one = { .prop_id = ids[i] };
+		struct drm_mode_connector_set_property set = { mode, ids[i], kms->connector };
+
+		SYS(ioctl(kms->fd, DRM_IOCTL_MODE_GETPROPERTY, &one));
+		if (!strcmp(one.name, "DPMS")) {
+			SYS(ioctl(kms->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
+			return;
+		}
+	}
+	fail("the connector has no DPMS property");
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A KMS client, by raw ioctls. */
+#ifndef KMS_H
+#define KMS_H
+
+#include <drm/drm.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_mode.h>
+
+#include "test.h"
+
+/* Newer than Debian 12's headers. */
+#ifndef DRM_FORMAT_R1
+#define DRM_FORMAT_R1 fourcc_code('R', '1', ' ', ' ')
+#endif
+#ifndef DRM_FORMAT_C1
+#define DRM_FORMAT_C1 fourcc_code('C', '1', ' ', ' ')
+#endif
+
+struct kms {
+	int fd;
+	uint32_t crtc, connector;
+	uint32_t width_mm, height_mm;
+	struct drm_mode_modeinfo mode;
+};
+
+struct kms_buffer {
+	uint32_t id, pitch;
+	int bits_per_pixel;
+	uint8_t *pixels;
+};
+
+void kms_open(struct kms *kms, const struct display *d);
+void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, uint32_t format, int width,
+		      int height);
+/* A mapped dumb buffer of the mode's size; with a picture in it, unless that is NULL. */
+void kms_create(struct kms *kms, struct kms_buffer *buffer, uint32_t format,
+		const struct picture *picture);
+void kms_render(struct kms_buffer *buffer, const struct picture *picture);
+/* Set the mode, with the buffer's pixel (x, y) at the top left. */
+void kms_show_at(struct kms *kms, const struct kms_buffer *buffer, int x, int y);
+void kms_show(struct kms *kms, const struct kms_buffer *buffer);
+void kms_dirty(struct kms *kms, const struct kms_buffer *buffer, const struct drm_clip_rect *clips,
+	       int count);
+/* Asks for an event. Returns what ioctl() does. */
+int kms_try_flip(struct kms *kms, const struct kms_buffer *buffer);
+struct drm_event_vblank kms_wait_event(struct kms *kms);
+/* Flip, and wait for the event. */
+struct drm_event_vblank kms_flip(struct kms *kms, const struct kms_buffer *buffer);
+void kms_set_dpms(struct kms *kms, int mode);
+
+#endif

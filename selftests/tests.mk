@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: test test-debug test-slow soak
+
+test:
+	@selftests/run
+
+test-debug:
+	@selftests/run --kernel debug
+
+test-slow:
+	@selftests/run --suite slow
+
+soak:
+	@selftests/run --suite soak
