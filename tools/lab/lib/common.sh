@@ -27,8 +27,14 @@ print_usage() {
 	sed -n '3,/^[^#]/s/^# \?//p' "$0"
 }
 
+# A run asks this many times, and the answer holds until dpkg next changes something.
 need() {
+	local stamp="$cache/needs/$*"
+
+	[ ! "$stamp" -nt /var/lib/dpkg/status ] || return 0
 	"$top/tools/need-packages" "$@" >&2
+	mkdir -p "$cache/needs"
+	touch "$stamp"
 }
 
 # Print a short name for standard input.
