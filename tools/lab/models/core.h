@@ -94,6 +94,8 @@ struct vfd_transmitter {
 struct vfd_scan {
 	u64 start;		/* of the latest frame that anyone asked about */
 	u64 mixed;		/* the start of the latest mixed frame */
+	u64 blanked_at;
+	u32 blankings;		/* by BL, each within a frame of the one before */
 	u32 period, length;
 	bool level;		/* of FRP during the scan */
 };

@@ -2,6 +2,8 @@
 /* The input pins, and the parallel buses edge by edge. */
 #include "core.h"
 
+#define PWM_BLANKINGS	100
+
 static bool selected(const struct vfd_model *m)
 {
 	return !vfd_pin_high(m, VFD_PIN_CS);
@@ -110,10 +112,18 @@ static void check_read(struct vfd_model *m)
 		vfd_flag(m, VFD_BAD_READ, "a read puts 5 V on the host's data pins");
 }
 
-static void blank_changed(struct vfd_model *m)
+/* Someone who blanks and unblanks may do it quickly, but only PWM keeps on doing it. */
+static void blank_changed(struct vfd_model *m, bool level)
 {
-	if (m->scan.period)
-		vfd_check_garbage(m);
+	struct vfd_scan *scan = &m->scan;
+
+	vfd_check_garbage(m);
+	if (level)
+		return;
+	scan->blankings = m->now - scan->blanked_at < scan->period ? scan->blankings + 1 : 1;
+	scan->blanked_at = m->now;
+	if (scan->blankings == PWM_BLANKINGS)
+		vfd_flag(m, VFD_BAD_UNKNOWN, "PWM on BL");
 }
 
 void vfd_set_pin(struct vfd_model *m, u64 now, enum vfd_pin pin, bool level)
@@ -152,7 +162,7 @@ void vfd_set_pin(struct vfd_model *m, u64 now, enum vfd_pin pin, bool level)
 		vfd_reset_changed(m, level);
 		break;
 	case VFD_PIN_BLANK:
-		blank_changed(m);
+		blank_changed(m, level);
 		break;
 	default:
 		break;
