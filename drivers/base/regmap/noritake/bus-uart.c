@@ -18,6 +18,8 @@
 #define BITS_WITHOUT_PARITY	10
 /* For the controller to start sending and to notice that it has finished. */
 #define LATENCY_NS		(20 * NSEC_PER_USEC)
+/* What is queued cannot be taken back, and would hold up a shutdown. */
+#define MAX_AHEAD_NS		(20 * NSEC_PER_MSEC)
 
 struct uart_bus {
 	struct noritake_bus bus;
@@ -26,7 +28,8 @@ struct uart_bus {
 	const struct noritake_uart_config *config;
 	struct noritake_uart_settings settings;
 	void *context;
-	size_t queued;
+	bool queued;
+	u64 held_ns;	/* how long CTS may rightly hold up what is queued */
 };
 
 static struct uart_bus *to_uart_bus(struct noritake_bus *bus)
@@ -34,20 +37,22 @@ static struct uart_bus *to_uart_bus(struct noritake_bus *bus)
 	return container_of(bus, struct uart_bus, bus);
 }
 
-static long timeout_for(struct uart_bus *uart, size_t len)
+/* Until all that is queued should have left, with the module holding up each byte. */
+static long timeout_for_queue(struct uart_bus *uart)
 {
-	u32 busy_ns = uart->bus.protocol->ports[uart->bus.last_port].busy_ns;
+	s64 wire_ns = max_t(s64, ktime_sub(uart->bus.last_byte, ktime_get()), 0);
 
-	return nsecs_to_jiffies((u64)len * max(uart->bus.byte_ns, busy_ns)) +
-	       msecs_to_jiffies(NORITAKE_BUSY_GRACE_MS);
+	return nsecs_to_jiffies(wire_ns + uart->held_ns) + msecs_to_jiffies(NORITAKE_BUSY_GRACE_MS);
 }
 
 static int give_up(struct uart_bus *uart, int err)
 {
 	serdev_device_write_flush(uart->serdev);
-	uart->queued = 0;
+	uart->queued = false;
+	uart->held_ns = 0;
+	uart->bus.last_byte = ktime_get();
 
-	return noritake_bus_fail(&uart->bus, err, uart->settings.flow_control ?
+	return noritake_bus_fail(&uart->bus, err, uart->settings.flow_control && err == -ETIMEDOUT ?
 				 "stuck busy: check the power and the line to CTS" :
 				 "the UART does not send: check its controller");
 }
@@ -55,20 +60,23 @@ static int give_up(struct uart_bus *uart, int err)
 static int uart_flush(struct noritake_bus *bus)
 {
 	struct uart_bus *uart = to_uart_bus(bus);
-	long timeout = timeout_for(uart, uart->queued);
 	unsigned long deadline;
+	long timeout;
 
 	if (!uart->queued)
 		return 0;
 
-	noritake_wait_until(bus->last_byte + LATENCY_NS);
+	/* A transmitter starts on its next bit clock. */
+	noritake_wait_until(bus->last_byte + bus->byte_ns / BITS_WITHOUT_PARITY + LATENCY_NS);
 
+	timeout = timeout_for_queue(uart);
 	deadline = jiffies + timeout;
 	serdev_device_wait_until_sent(uart->serdev, timeout);
 	if (time_after_eq(jiffies, deadline))
 		return give_up(uart, -ETIMEDOUT);
 
-	uart->queued = 0;
+	uart->queued = false;
+	uart->held_ns = 0;
 	bus->last_byte = ktime_get();
 
 	return 0;
@@ -98,23 +106,26 @@ static int wait_for_slow_byte(struct noritake_bus *bus)
 static int uart_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
 {
 	struct uart_bus *uart = to_uart_bus(bus);
-	size_t burst = bus->protocol->ports[port].busy_ns > bus->byte_ns ? 1 : len;
+	u32 busy_ns = bus->protocol->ports[port].busy_ns;
+	size_t burst = busy_ns > bus->byte_ns ? 1 : len;
 
 	for (size_t done = 0; done < len; done += burst) {
 		ssize_t ret = wait_for_slow_byte(bus);
-		ktime_t start;
 
 		if (ret)
 			return ret;
+		noritake_wait_until(bus->last_byte - MAX_AHEAD_NS);
 
-		start = max(ktime_get(), bus->last_byte);
-		uart->queued += burst;
-		ret = serdev_device_write(uart->serdev, data + done, burst,
-					  timeout_for(uart, uart->queued));
+		uart->queued = true;
+		if (uart->settings.flow_control)
+			uart->held_ns += (u64)burst * busy_ns;
+
+		ret = serdev_device_write(uart->serdev, data + done, burst, timeout_for_queue(uart));
 		if (ret != burst)
 			return give_up(uart, ret < 0 ? ret : -ETIMEDOUT);
 
-		noritake_bus_sent(bus, port, burst, start + (u64)burst * bus->byte_ns);
+		noritake_bus_sent(bus, port, burst,
+				  max(ktime_get(), bus->last_byte) + (u64)burst * bus->byte_ns);
 	}
 
 	return 0;
@@ -176,6 +187,12 @@ static int read_settings(struct device *dev, const struct noritake_uart_config *
 	return read_speed(dev, config, &settings->speed);
 }
 
+/* Closing a port waits half a minute for bytes that CTS holds in its FIFO. */
+static void ignore_cts(void *serdev)
+{
+	serdev_device_set_flow_control(serdev, false);
+}
+
 static int open_port(struct uart_bus *uart)
 {
 	const struct noritake_uart_settings *settings = &uart->settings;
@@ -193,6 +210,9 @@ static int open_port(struct uart_bus *uart)
 		return dev_err_probe(dev, ret, "cannot open the UART\n");
 
 	serdev_device_set_flow_control(serdev, settings->flow_control);
+	ret = devm_add_action_or_reset(dev, ignore_cts, serdev);
+	if (ret)
+		return ret;
 
 	/* A frame survives an error of about 2 %. */
 	speed = serdev_device_set_baudrate(serdev, settings->speed);
