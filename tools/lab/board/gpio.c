@@ -40,7 +40,7 @@ struct sim_irq {
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_module *module;
-	unsigned long driven, levels;
+	unsigned long driven;
 	bool is_bus;
 	struct sim_irq irqs[LINE_SUPPLY - LINE_BUSY];
 };
@@ -68,11 +68,9 @@ static void drive(struct sim_gpio *sim, unsigned long mask, unsigned long levels
 	unsigned long pins;
 	u64 now;
 
-	access_chip(&sim->chip);
 	now = sim_enter(m, sim_now());
-	sim->levels = (sim->levels & ~mask) | (levels & mask);
 	if (mask & DATA_LINES) {
-		m->data = sim->levels;
+		m->data = (m->data & ~mask) | (levels & mask);
 		vfd_set_data(m->model, now, mask, levels);
 	}
 	for (pins = mask & PIN_LINES; pins; pins &= pins - 1)
@@ -80,6 +78,23 @@ static void drive(struct sim_gpio *sim, unsigned long mask, unsigned long levels
 	if ((mask & BIT(LINE_SUPPLY)) && m->powered != !!(levels & BIT(LINE_SUPPLY)))
 		sim_set_power(m, !m->powered);
 	sim_leave(m);
+}
+
+static void drive_line(struct sim_gpio *sim, unsigned int line, bool level)
+{
+	access_chip(&sim->chip);
+	if (!(BIT(line) & PIN_LINES) || !sim_queue_edge(sim->module, line - LINE_FIRST_PIN, level))
+		drive(sim, BIT(line), level ? BIT(line) : 0);
+}
+
+static bool driven_level(struct sim_module *m, unsigned int line)
+{
+	unsigned long levels;
+
+	sim_enter(m, sim_now());
+	levels = m->data | m->pins << LINE_FIRST_PIN | m->powered << LINE_SUPPLY;
+	sim_leave(m);
+	return levels & BIT(line);
 }
 
 static bool bus_fails(struct sim_gpio *sim)
@@ -92,24 +107,26 @@ static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, un
 {
 	if ((*mask & DATA_LINES) && bus_fails(to_sim(chip)))
 		return -EIO;
+	access_chip(chip);
 	drive(to_sim(chip), *mask, *bits);
 	return 0;
 }
 
 static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
-	drive(to_sim(chip), BIT(line), level ? BIT(line) : 0);
+	drive_line(to_sim(chip), line, level);
 	return 0;
 }
 #else
 static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
+	access_chip(chip);
 	drive(to_sim(chip), *mask, *bits);
 }
 
 static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
-	drive(to_sim(chip), BIT(line), level ? BIT(line) : 0);
+	drive_line(to_sim(chip), line, level);
 }
 #endif
 
@@ -119,7 +136,7 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 
 	access_chip(chip);
 	if (!is_module_output(line))
-		return test_bit(line, &sim->levels);
+		return driven_level(sim->module, line);
 	if (line == LINE_BUSY && bus_fails(sim))
 		return -EIO;
 	return sim_output(sim->module, line - LINE_BUSY);

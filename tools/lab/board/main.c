@@ -11,6 +11,7 @@
 LIST_HEAD(sim_modules);
 /* Time 0 of every trace, when the modules get power. */
 u64 sim_epoch;
+u64 sim_counter_offset;
 
 static struct hrtimer watchdog;
 static unsigned int watchdog_seconds;
@@ -81,6 +82,14 @@ static int __init board_init(void)
 {
 	struct device_node *node;
 
+	if (num_possible_cpus() != 1 || read_sysreg(cntfrq_el0) != NSEC_PER_SEC) {
+		pr_err("vfd-sim: this is not the lab's machine\n");
+		return -ENODEV;
+	}
+	local_irq_disable();
+	sim_counter_offset = sim_now();
+	sim_counter_offset -= ktime_get_ns();
+	local_irq_enable();
 	sim_epoch = sim_now();
 	for_each_compatible_node(node, NULL, "vfd-sim,module") {
 		struct sim_module *m = sim_module_create(node);

@@ -50,40 +50,72 @@ static void watch_set_timer(struct sim_watch *watch, u64 due)
 		hrtimer_start(&watch->timer, due, HRTIMER_MODE_ABS);
 }
 
-/*
- * Lock the module and bring it to @time. A transfer runs a little ahead of the clock, so the
- * module may be past that already: the time to give to the model is returned.
- */
-u64 sim_enter(struct sim_module *m, u64 time)
-	__acquires(&m->lock)
+/* Stop at every change on the way, so that a late timer loses no short pulse. */
+static inline void advance(struct sim_module *m, u64 time)
 {
 	struct sim_watch *watch;
-	unsigned long flags;
 
-	raw_spin_lock_irqsave(&m->lock, flags);
-	m->irq_flags = flags;
 	m->time = max(m->time, time);
-	/* Stop at every change on the way, so that a late timer loses no short pulse. */
 	list_for_each_entry(watch, &m->watches, list)
 		while (watch->next_change <= m->time)
 			watch_sample(watch, watch->next_change);
+}
+
+/*
+ * Take the module and bring it to @time. There is one CPU, so masking interrupts is the lock.
+ * A transfer runs a little ahead of the clock, so the module may be past @time already: the
+ * time to give to the model is returned.
+ */
+u64 sim_enter(struct sim_module *m, u64 time)
+{
+	struct sim_edge *edge;
+	unsigned long flags;
+
+	local_irq_save(flags);
+	m->irq_flags = flags;
+	for (edge = m->queue; m->queued; m->queued--, edge++) {
+		advance(m, edge->time);
+		sim_set_pin(m, edge->pin, edge->level);
+	}
+	advance(m, time);
 	return m->time;
 }
 
 void sim_leave(struct sim_module *m)
-	__releases(&m->lock)
 {
 	struct sim_watch *watch;
 
+	m->watching_replies = false;
 	list_for_each_entry(watch, &m->watches, list) {
-		if (watch->output != VFD_OUT_FRAME || watch->next_change == VFD_NEVER ||
-		    m->disturbed)
-			watch_sample(watch, m->time);
+		if (watch->output != VFD_OUT_FRAME)
+			m->watching_replies = true;
+		else if (watch->next_change == watch->timer_due && !watch->edge_seen &&
+			 watch->next_change != VFD_NEVER && !m->disturbed)
+			continue;
+		watch_sample(watch, m->time);
 		watch_set_timer(watch, watch_pending(watch) ? min(watch->timer_due, m->time) :
 							      watch->next_change);
 	}
 	m->disturbed = false;
-	raw_spin_unlock_irqrestore(&m->lock, m->irq_flags);
+	local_irq_restore(m->irq_flags);
+}
+
+/*
+ * Note an edge for the model to see at the next sim_enter(), if it can wait. A driver counts its
+ * delays from when a strobe's call returns, so work done in that call would add to every byte;
+ * done as the next byte is set up, it overlaps the delay.
+ */
+bool sim_queue_edge(struct sim_module *m, enum vfd_pin pin, bool level)
+{
+	unsigned long flags;
+	bool can_wait;
+
+	local_irq_save(flags);
+	can_wait = pin < VFD_PIN_RESET && m->queued < SIM_QUEUED_EDGES && !m->watching_replies;
+	if (can_wait)
+		m->queue[m->queued++] = (struct sim_edge){ sim_now(), pin, level };
+	local_irq_restore(flags);
+	return can_wait;
 }
 
 static void watch_end(struct sim_watch *watch)
@@ -121,6 +153,7 @@ void sim_watch_set(struct sim_watch *watch, unsigned int trigger)
 		watch_sample(watch, now);
 		watch->edge_seen = false;
 		watch->trigger = trigger;
+		m->disturbed = true;
 		if (trigger)
 			list_add(&watch->list, &m->watches);
 	}
@@ -287,7 +320,6 @@ struct sim_module *sim_module_create(struct device_node *node)
 	m->wiring = node_string(node, "wiring");
 	m->lines = node_string(node, "lines");
 	m->powered = !has_line(m->lines, "supply");
-	raw_spin_lock_init(&m->lock);
 	INIT_LIST_HEAD(&m->watches);
 	m->trace.file = sim_host_open(m->name, ".trace", SIM_HOST_WRITE);
 

@@ -9,8 +9,8 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/sizes.h>
-#include <linux/spinlock.h>
-#include <linux/timekeeping.h>
+
+#include <asm/sysreg.h>
 
 #include "models/model.h"
 
@@ -25,6 +25,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 #define SIM_TRACE_BUFFER	SZ_64K
+#define SIM_QUEUED_EDGES	16
 #define SIM_VIEW_SIZE		SZ_4K
 #define SIM_COMMAND_SIZE	SZ_1K
 
@@ -39,6 +40,12 @@ struct sim_counters {
 	u32 eeprom_writes_before;
 };
 
+struct sim_edge {
+	u64 time;
+	enum vfd_pin pin;
+	bool level;
+};
+
 struct sim_trace {
 	long file;
 	u64 time;
@@ -51,8 +58,11 @@ struct sim_module {
 	struct device_node *node;
 	const char *name, *model_name, *bus, *wiring, *lines;
 
-	raw_spinlock_t lock;		/* guards all below; see sim_enter() */
+	/* All below is used only between sim_enter() and sim_leave(). */
 	unsigned long irq_flags;
+	unsigned int queued;
+	struct sim_edge queue[SIM_QUEUED_EDGES];
+	bool watching_replies;		/* an input may have to raise an interrupt at once */
 	struct vfd_model *model;	/* NULL in a sink, which only counts bytes */
 	void *memory;
 	struct vfd_config config;
@@ -95,9 +105,12 @@ struct sim_wire {
 	struct completion done;
 };
 
+extern u64 sim_counter_offset;
+
+/* CLOCK_MONOTONIC in three instructions: the counter runs at 1 GHz and nothing steers it. */
 static inline u64 sim_now(void)
 {
-	return ktime_get_mono_fast_ns();
+	return read_sysreg(cntvct_el0) - sim_counter_offset;
 }
 
 /* main.c */
@@ -109,10 +122,11 @@ void sim_set_deadline(unsigned int seconds);
 /* module.c */
 struct sim_module *sim_module_create(struct device_node *node);
 int sim_module_replace(struct sim_module *m, const char *options);
-u64 sim_enter(struct sim_module *m, u64 time) __acquires(&m->lock);
-void sim_leave(struct sim_module *m) __releases(&m->lock);
+u64 sim_enter(struct sim_module *m, u64 time);
+void sim_leave(struct sim_module *m);
 void sim_record(void *module, u64 time, char kind, u8 value);
 void sim_set_pin(struct sim_module *m, enum vfd_pin pin, bool level);
+bool sim_queue_edge(struct sim_module *m, enum vfd_pin pin, bool level);
 void sim_set_power(struct sim_module *m, bool on);
 bool sim_output(struct sim_module *m, enum vfd_output output);
 bool sim_take_bus_error(struct sim_module *m);
