@@ -69,9 +69,9 @@ static int gu800_start(struct noritake_vfd *vfd, enum noritake_start from)
 	gu->layer = 0;
 	gu->lit = false;
 
-	/* A brightness command by itself, and a valid argument if one is awaited. */
+	/* A command may await two more bytes. This one is harmless as either. */
 	if (from != NORITAKE_START_RESET)
-		ret = gu800_command(gu, GU800_DIM(0));
+		ret = gu800_command(gu, GU800_DIM(0), GU800_DIM(0));
 
 	ret = ret ?: gu800_select_layer(gu) ?:
 	      noritake_bus_send(vfd->bus, GU800_CLEARING, GU800_CLEAR_AND_HOME);
