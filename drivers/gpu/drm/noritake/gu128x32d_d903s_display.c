@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GU128X32D-D903S's start-up, brightness and pictures. */
+
+#include <linux/string.h>
+
+#include "gu128x32d_d903s.h"
+
+#define D903S_CLEAR		0x0c
+#define D903S_BASE_WINDOW	0x10
+#define D903S_POWER		0x1f, 0x28, 0x61, 0x40
+#define D903S_COPY		0x1f, 0x28, 0x64, 0x20
+#define   D903S_FROM_DISPLAY	0x02, 0x00, 0x00, 0x00, 0x00, 0x00
+#define D903S_IMAGE		0x1f, 0x28, 0x64, 0x21
+#define   D903S_MONOCHROME	0x01
+#define D903S_ONE_AREA		0x1f, 0x28, 0x77, 0x10, 0x01
+#define D903S_CURSOR_OFF	0x1f, 0x43, 0x00
+#define D903S_BRIGHTNESS	0x1f, 0x58
+#define D903S_REVERSE_OFF	0x1f, 0x72, 0x00
+#define D903S_MIX_REPLACE	0x1f, 0x77, 0x00
+
+#define D903S_WORD(value)	((value) & 0xff), ((value) >> 8)
+
+/* An image that lost a byte swallows the next. From this size, a query costs it under 3 %. */
+#define CHECKED_IMAGE_SIZE	128
+
+/* The memory may or may not be kept while the power is off, so clear it on both sides. */
+static int clear_and_power(struct d903s *gu, bool on)
+{
+	int ret = d903s_command(gu, D903S_CLEAR) ?: d903s_command(gu, D903S_POWER, on);
+
+	gu->lit = false;
+
+	return ret || !on ? ret : d903s_command(gu, D903S_CLEAR);
+}
+
+/* No brightness is dark, and touch may need the power: then an empty picture must do. */
+int d903s_darken(struct d903s *gu)
+{
+	return d903s_ask(gu) ?:
+	       clear_and_power(gu, gu->touch.open && !noritake_vfd_stopping(&gu->vfd));
+}
+
+/* Not by Initialise, which may clear the glass, and restarts any stored macro. */
+static int set_modes(struct d903s *gu)
+{
+	return d903s_command(gu, D903S_BASE_WINDOW) ?:
+	       d903s_command(gu, D903S_ONE_AREA) ?:
+	       d903s_command(gu, D903S_CURSOR_OFF) ?:
+	       d903s_command(gu, D903S_REVERSE_OFF) ?:
+	       d903s_command(gu, D903S_MIX_REPLACE);
+}
+
+static int d903s_start(struct noritake_vfd *vfd, enum noritake_start from)
+{
+	struct d903s *gu = to_d903s(vfd);
+	bool keep_picture = from == NORITAKE_START_REPAIR && gu->lit;
+	int ret;
+
+	/* A reset cuts off whatever the module was saying. */
+	if (from != NORITAKE_START_REPAIR)
+		d903s_replies_stop(gu);
+
+	ret = d903s_resynchronise(gu, from) ?: set_modes(gu);
+	if (ret)
+		return ret;
+
+	/* The picture is painted before its brightness is set, and must not flash. */
+	if (keep_picture)
+		ret = d903s_command(gu, D903S_POWER, true);
+	else
+		ret = clear_and_power(gu, true) ?: d903s_command(gu, D903S_BRIGHTNESS, 1);
+
+	ret = ret ?: d903s_gpio_restore(gu) ?: d903s_touch_restore(gu);
+	gu->check_due = true;
+
+	return ret ?: keep_picture ? 0 : NORITAKE_CLEARED;
+}
+
+/* The power is on: d903s_start() comes before every change from dark to lit. */
+static int d903s_set_brightness(struct noritake_vfd *vfd, unsigned int level)
+{
+	struct d903s *gu = to_d903s(vfd);
+
+	if (!level)
+		return d903s_darken(gu);
+
+	gu->lit = true;
+
+	return d903s_ask(gu) ?: d903s_command(gu, D903S_BRIGHTNESS, level);
+}
+
+/* The pixels are in place in gu->command. */
+static int send_image(struct d903s *gu, u16 x, u16 y, u16 w, u16 h)
+{
+	const u8 header[D903S_IMAGE_HEADER] = {
+		D903S_IMAGE, D903S_WORD(x), D903S_WORD(y), D903S_WORD(w), D903S_WORD(h),
+		D903S_MONOCHROME
+	};
+
+	memcpy(gu->command, header, sizeof(header));
+
+	return d903s_write(gu, D903S_QUICK, gu->command, sizeof(header) + w * h / BITS_PER_BYTE);
+}
+
+static int write_pixels(struct d903s *gu, const struct noritake_op *op)
+{
+	u8 *pixels = gu->command + D903S_IMAGE_HEADER;
+	unsigned int rows = op->h / BITS_PER_BYTE;
+	int ret;
+
+	memcpy(pixels, op->data, op->len);
+	for (size_t done = 0; done < op->len; )
+		done += d903s_defuse(pixels + done, op->len - done);
+	ret = send_image(gu, op->x, op->y, op->w, op->h);
+
+	/* Put right each byte that was defused. None is the first, which this overwrites. */
+	for (size_t i = 1; !ret && i < op->len; i++) {
+		if (pixels[i] == op->data[i])
+			continue;
+		pixels[0] = op->data[i];
+		ret = send_image(gu, op->x + i / rows, op->y + i % rows * BITS_PER_BYTE, 1,
+				 BITS_PER_BYTE);
+	}
+
+	return ret;
+}
+
+static int d903s_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
+{
+	struct d903s *gu = to_d903s(vfd);
+	int ret = 0;
+
+	/* A command that loses its first byte turns into text, and spoils no later query. */
+	if (gu->check_due || gu->drawing_frame != vfd->frames)
+		ret = d903s_ask(gu);
+	if (ret)
+		return ret;
+
+	gu->drawing_frame = vfd->frames;
+	gu->check_due = op->type == NORITAKE_OP_WRITE && op->len >= CHECKED_IMAGE_SIZE;
+
+	if (op->type == NORITAKE_OP_WRITE)
+		return write_pixels(gu, op);
+
+	return d903s_command(gu, D903S_COPY, D903S_WORD(op->x), D903S_WORD(op->y),
+			     D903S_FROM_DISPLAY, D903S_WORD(op->src_x), D903S_WORD(op->src_y),
+			     D903S_WORD(op->w), D903S_WORD(op->h), D903S_MONOCHROME);
+}
+
+static int d903s_verify(struct noritake_vfd *vfd)
+{
+	return d903s_sync(to_d903s(vfd));
+}
+
+static void d903s_stop(struct noritake_vfd *vfd)
+{
+	d903s_replies_stop(to_d903s(vfd));
+}
+
+const struct noritake_graphic_model d903s_model = {
+	.common = {
+		.brightness_steps = 8,
+		/* 8.3 */
+		.power_on_us = 100000,
+		.reset_low_us = 1100,
+		.reset_wait_us = 100000,
+		.start = d903s_start,
+		.set_brightness = d903s_set_brightness,
+		.verify = d903s_verify,
+		.stop = d903s_stop,
+	},
+	.layout = {
+		.width = D903S_WIDTH,
+		.height = D903S_HEIGHT,
+		.mem_width = D903S_MEMORY_WIDTH,
+		.mem_height = D903S_HEIGHT,
+		.shape = NORITAKE_WRITE_BOXES,
+		.window = NORITAKE_WINDOW_FIXED,
+		.msb_top = true,
+		.any_y = true,
+		.max_write = D903S_MAX_PIXELS,
+		.cost = { .write = D903S_IMAGE_HEADER, .copy = D903S_COPY_SIZE },
+	},
+	/* 4 */
+	.width_mm = 57,
+	.height_mm = 14,
+	.draw = d903s_draw,
+};
