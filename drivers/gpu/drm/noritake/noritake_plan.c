@@ -13,7 +13,7 @@ static unsigned int window_bytes(const struct noritake_layout *layout)
 	return layout->width * (layout->height / 8 + 1);
 }
 
-/* Runs are at least a byte apart, so plain writes always fit. */
+/* Runs are at least a byte apart, so plain writes always fit, and as a rule a rival too. */
 static unsigned int max_ops(const struct noritake_layout *layout)
 {
 	return window_bytes(layout) / 2 + layout->mem_height / 8 + 1;

@@ -179,47 +179,48 @@ static void add_inversions(struct noritake_planner *p)
 	}
 }
 
-enum recipe { WRITES_ONLY, WITH_INVERSIONS, WITH_FILLS_TOO };
-
-/* Return the draft's cost plus its margins, or NORITAKE_NO_PLAN if an earlier recipe had it. */
-static unsigned int draft(struct noritake_planner *p, enum recipe recipe)
+/*
+ * Draft a plan with areas behind the one in hand, and keep the better of the two.
+ * @margins is what the areas in hand count for beyond their bytes.
+ */
+static void try_areas(struct noritake_planner *p, bool fills, unsigned int *margins)
 {
-	unsigned int areas;
+	struct noritake_plan best = p->plan;
+	unsigned int new_margins;
 
-	noritake_plan_restart(p);
 	noritake_plan_compare(p, glass_origin);
-	if (recipe == WITH_FILLS_TOO) {
+	if (fills) {
 		add_fills(p);
-		if (!p->plan.count)
-			return NORITAKE_NO_PLAN;
+		if (p->plan.count == best.count)
+			goto keep_best;
 	}
 	/* Inverting an unknown dot leaves it unknown. */
-	if (recipe != WRITES_ONLY && p->origin_known)
+	if (p->origin_known)
 		add_inversions(p);
-	areas = p->plan.count;
-	if (recipe != WRITES_ONLY && !areas)
-		return NORITAKE_NO_PLAN;
+	if (p->plan.count == best.count)
+		goto keep_best;
 
+	new_margins = (p->plan.count - best.count) * p->layout->cost.area_margin;
 	noritake_plan_cover(p);
-	return p->plan.cost + areas * p->layout->cost.area_margin;
+	if (p->plan.cost - best.cost + new_margins < best.cost + *margins) {
+		noritake_plan_remove(p, 0, best.count, best.cost);
+		*margins = new_margins;
+		return;
+	}
+keep_best:
+	p->plan = best;
 }
 
 void noritake_plan_with_areas(struct noritake_planner *p)
 {
-	unsigned int best_cost = draft(p, WRITES_ONLY);
-	enum recipe best = WRITES_ONLY;
+	unsigned int margins = 0;
 
-	if (best_cost <= area_price(p))
+	noritake_plan_compare(p, glass_origin);
+	noritake_plan_cover(p);
+	if (p->plan.cost <= area_price(p))
 		return;
 
-	for (enum recipe recipe = WITH_INVERSIONS; recipe <= WITH_FILLS_TOO; recipe++) {
-		unsigned int cost = draft(p, recipe);
-
-		if (cost < best_cost) {
-			best_cost = cost;
-			best = recipe;
-		}
-	}
-	if (best != WITH_FILLS_TOO)
-		draft(p, best);
+	try_areas(p, false, &margins);
+	/* A fill may leave shreds of what would have been one inversion, so it must compete. */
+	try_areas(p, true, &margins);
 }

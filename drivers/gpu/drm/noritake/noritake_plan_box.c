@@ -5,7 +5,6 @@
  */
 
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "noritake_plan_internal.h"
 
@@ -24,7 +23,7 @@ static int box_depth(const struct noritake_layout *layout, u64 rows)
 }
 
 /* Try to end the cover with one box of @depth from step @from to step @to. */
-static bool try_box(struct noritake_planner *p, int from, int to, int depth)
+static inline bool try_box(struct noritake_planner *p, int from, int to, int depth)
 {
 	struct noritake_step *steps = p->steps;
 	unsigned int len = (steps[to].x - steps[from].x + 1) * depth;
@@ -83,7 +82,7 @@ static void add_box(struct noritake_planner *p, struct noritake_region box)
 /* The rows above the widest band of clean rows, or 0 if there is none. */
 static u64 above_widest_gap(u64 rows)
 {
-	u64 gaps = ~rows & noritake_rows(0, fls64(rows)) & -(rows & -rows), widest = 0;
+	u64 gaps = noritake_span(rows) & ~rows, widest = 0;
 
 	for (; gaps; gaps &= gaps >> 1)
 		widest = gaps;
@@ -132,9 +131,7 @@ static bool cut_boxes(struct noritake_planner *p, struct noritake_op *boxes, uns
 		return false;
 	}
 
-	p->plan.count -= count;
-	p->plan.cost -= cost;
-	memmove(boxes, boxes + count, (p->ops + p->plan.count - boxes) * sizeof(*boxes));
+	noritake_plan_remove(p, boxes - p->ops, count, cost);
 	return true;
 }
 

@@ -17,14 +17,12 @@
  * @part: of the glass that is copied from the stage
  * @stage_x: the memory column that stands for the glass's first
  * @load: the stage is first loaded from the glass
- * @cost: of the whole plan
  */
 struct scroll {
 	struct noritake_point motion;
 	struct noritake_region part;
 	int stage_x;
 	bool load;
-	unsigned int cost;
 };
 
 static const struct noritake_point glass_origin;
@@ -47,13 +45,16 @@ static u64 moved_column(const struct noritake_planner *p, int x, struct noritake
 	return noritake_move_up(p->mem[x + motion.x], motion.y);
 }
 
-/* The band of the dirty region in which @motion mends the most bytes. */
-static struct noritake_region moved_part(const struct noritake_planner *p,
-					 struct noritake_region dirty, struct noritake_point motion)
+/*
+ * Find the band of the @dirty region in which @motion mends the most bytes. If
+ * they are more than @most, make that the @scroll.
+ */
+static void find_band(const struct noritake_planner *p, struct noritake_region dirty,
+		      struct noritake_point motion, struct scroll *scroll, int *most)
 {
 	struct noritake_region kept = kept_part(p, motion);
-	int right = min(kept.right, dirty.right), gain = 0, best_gain = 0;
-	u64 band = 0, best = 0;
+	int right = min(kept.right, dirty.right), gain = 0;
+	u64 band = 0;
 
 	for (int y = 0; y < p->layout->height; y += 8) {
 		u64 rows = dirty.rows & kept.rows & noritake_rows(y, 8);
@@ -66,18 +67,12 @@ static struct noritake_region moved_part(const struct noritake_planner *p,
 		for (int x = max(kept.left, dirty.left); rows && x < right; x++)
 			gain += !!(p->dirty[x] & rows) -
 				!!((moved_column(p, x, motion) ^ p->wanted[x]) & rows);
-		if (gain > best_gain) {
-			best_gain = gain;
-			best = band;
+		if (gain > *most) {
+			*most = gain;
+			scroll->motion = motion;
+			scroll->part.rows = band;
 		}
 	}
-
-	/* Clean rows inside the band are copied along with it. */
-	dirty.rows = best ? noritake_rows(0, fls64(best)) & -(best & -best) : 0;
-	best = dirty.rows;
-	dirty = noritake_plan_trim(p, dirty);
-	dirty.rows = best;
-	return dirty;
 }
 
 static void add_copy(struct noritake_planner *p, struct noritake_region target,
@@ -130,50 +125,60 @@ static void store_stage(struct noritake_planner *p, const struct scroll *scroll)
 	p->stage_x = scroll->stage_x;
 }
 
-static void enter_stage(struct noritake_planner *p, struct scroll scroll, struct scroll *best)
+/* The cost of half a scroll, drafted behind the plan in hand. */
+static unsigned int price(struct noritake_planner *p, const struct scroll *scroll,
+			  void (*draft)(struct noritake_planner *, const struct scroll *))
 {
-	if (scroll.cost + (scroll.load ? p->layout->cost.copy : 0) >= best->cost)
-		return;
-	noritake_plan_restart(p);
-	draft_stage(p, &scroll);
-	scroll.cost += p->plan.cost;
-	if (scroll.cost < best->cost)
-		*best = scroll;
+	struct noritake_plan in_hand = p->plan;
+	unsigned int cost;
+
+	draft(p, scroll);
+	cost = p->plan.cost - in_hand.cost;
+	p->plan = in_hand;
+	return cost;
 }
 
-static void enter_scroll(struct noritake_planner *p, struct scroll scroll, struct scroll *best)
+/* Fill in the motion and the part that it applies to, if there is any. */
+static bool find_scroll(struct noritake_planner *p, struct scroll *scroll)
 {
-	int first_x = p->layout->width, last_x = p->layout->mem_width - p->layout->width;
-
-	noritake_plan_restart(p);
-	draft_glass(p, &scroll);
-	scroll.cost = p->plan.cost;
-
-	scroll.stage_x = p->stage_x + scroll.motion.x;
-	if (!scroll.motion.y && scroll.stage_x >= first_x && scroll.stage_x <= last_x)
-		enter_stage(p, scroll, best);
-
-	scroll.stage_x = scroll.motion.x < 0 ? last_x : first_x;
-	scroll.load = true;
-	enter_stage(p, scroll, best);
-}
-
-/* Find the best way to scroll. Its part is empty if none beats the draft, which is then lost. */
-static struct scroll find_scroll(struct noritake_planner *p)
-{
+	struct noritake_region dirty = noritake_plan_extent(p);
 	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
-	struct noritake_region parts[NORITAKE_MAX_MOTIONS], dirty = noritake_plan_extent(p);
-	struct scroll best = { .cost = p->plan.cost };
 	unsigned int count;
+	int most = 0;
 
 	noritake_plan_read(p, glass_origin);
 	count = noritake_plan_find_motion(p, true, motions);
 	for (unsigned int i = 0; i < count; i++)
-		parts[i] = moved_part(p, dirty, motions[i]);
-	for (unsigned int i = 0; i < count; i++)
-		if (parts[i].rows)
-			enter_scroll(p, (struct scroll){ motions[i], parts[i] }, &best);
-	return best;
+		find_band(p, dirty, motions[i], scroll, &most);
+	if (!most)
+		return false;
+
+	dirty.rows = scroll->part.rows;
+	scroll->part = noritake_plan_trim(p, dirty);
+	/* Clean rows inside the band are copied along with it. */
+	scroll->part.rows = noritake_span(scroll->part.rows);
+	return true;
+}
+
+/* Slide the stage or load it afresh, whichever is cheaper. Return whether that beats @limit. */
+static bool place_stage(struct noritake_planner *p, struct scroll *scroll, unsigned int limit)
+{
+	int first_x = p->layout->width, last_x = p->layout->mem_width - p->layout->width;
+	unsigned int slide = NORITAKE_NO_PLAN, load = NORITAKE_NO_PLAN;
+	struct scroll loaded = *scroll;
+
+	scroll->stage_x = p->stage_x + scroll->motion.x;
+	if (!scroll->motion.y && scroll->stage_x >= first_x && scroll->stage_x <= last_x)
+		slide = price(p, scroll, draft_stage);
+
+	loaded.stage_x = scroll->motion.x < 0 ? last_x : first_x;
+	loaded.load = true;
+	if (min(slide, limit) > p->layout->cost.copy)
+		load = price(p, &loaded, draft_stage);
+
+	if (load < slide)
+		*scroll = loaded;
+	return min(slide, load) < limit;
 }
 
 /* Does the glass show the contents of @box from column @x, both now and when all is done? */
@@ -211,27 +216,20 @@ static void copy_twins(struct noritake_planner *p)
 	}
 }
 
-static void draft_in_place(struct noritake_planner *p)
+void noritake_plan_with_copies(struct noritake_planner *p)
 {
-	noritake_plan_restart(p);
+	struct scroll scroll = {};
+	unsigned int on_glass;
+
 	noritake_plan_compare(p, glass_origin);
 	noritake_plan_cover(p);
 	copy_twins(p);
-}
-
-void noritake_plan_with_copies(struct noritake_planner *p)
-{
-	struct scroll scroll;
-
-	draft_in_place(p);
-	if (p->plan.cost <= p->layout->cost.copy)
+	if (p->plan.cost <= p->layout->cost.copy || !find_scroll(p, &scroll))
 		return;
 
-	scroll = find_scroll(p);
-	if (!scroll.part.rows) {
-		draft_in_place(p);
+	on_glass = price(p, &scroll, draft_glass);
+	if (on_glass >= p->plan.cost || !place_stage(p, &scroll, p->plan.cost - on_glass))
 		return;
-	}
 
 	noritake_plan_restart(p);
 	draft_stage(p, &scroll);

@@ -2,6 +2,7 @@
 /* Drafting a plan against the record of the module's memory, and taking it as done. */
 
 #include <linux/bitrev.h>
+#include <linux/string.h>
 
 #include "noritake_plan_internal.h"
 
@@ -34,6 +35,15 @@ struct noritake_op *noritake_plan_add_rect(struct noritake_planner *p, enum nori
 	return op;
 }
 
+/* Take out @count operations that cost @cost together. */
+void noritake_plan_remove(struct noritake_planner *p, unsigned int first, unsigned int count,
+			  unsigned int cost)
+{
+	p->plan.count -= count;
+	p->plan.cost -= cost;
+	memmove(p->ops + first, p->ops + first + count, (p->plan.count - first) * sizeof(*p->ops));
+}
+
 /* Shrink a region to the columns and rows of it that hold a dirty dot. */
 struct noritake_region noritake_plan_trim(const struct noritake_planner *p,
 					  struct noritake_region within)
@@ -59,7 +69,7 @@ struct noritake_region noritake_plan_extent(const struct noritake_planner *p)
 /* Turn a column down by @y around the memory's height; the caller masks the result. */
 static u64 turn(u64 dots, unsigned int y, unsigned int mem_height)
 {
-	return dots << y | dots >> 1 >> (mem_height - 1 - y);
+	return dots << y | dots >> (y ? mem_height - y : 0);
 }
 
 /* The rows of the memory in a window whose top is row @y. */
@@ -87,13 +97,14 @@ void noritake_plan_compare(struct noritake_planner *p, struct noritake_point ori
 	int width = p->layout->width, mem_height = p->layout->mem_height;
 	int column, start = window_start(p->layout, origin.x, &column);
 	u64 rows = noritake_plan_window_rows(p->layout, origin.y);
-	const u64 *mem = p->mem + start, *known = p->known + start;
+	const u64 *mem = p->mem + start, *known = p->known + start, *wanted = p->wanted;
+	u64 *dirty = p->dirty;
 
 	p->dirty_x = start;
 	for (int x = 0; x < width; x++) {
-		u64 dots = turn(p->wanted[column], origin.y, mem_height);
+		u64 dots = turn(wanted[column], origin.y, mem_height);
 
-		p->dirty[x] = ((mem[x] ^ dots) | ~known[x]) & rows;
+		dirty[x] = ((mem[x] ^ dots) | ~known[x]) & rows;
 		if (++column == width)
 			column = 0;
 	}

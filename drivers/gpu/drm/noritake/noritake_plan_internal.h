@@ -15,8 +15,8 @@
 
 /* The farthest sideways motion that is looked for, in dots. */
 #define NORITAKE_MAX_SHIFT	32
-/* Sideways, vertical and diagonal. */
-#define NORITAKE_MAX_MOTIONS	3
+/* One sideways, and one with a vertical part. */
+#define NORITAKE_MAX_MOTIONS	2
 /* Dearer than any real plan, and small enough to add up. */
 #define NORITAKE_NO_PLAN	(1U << 24)
 
@@ -92,6 +92,12 @@ static inline u64 noritake_rows(unsigned int top, unsigned int height)
 	return ~0ULL >> (64 - height) << top;
 }
 
+/* All rows from the first to the last of @dots, which must not be empty. */
+static inline u64 noritake_span(u64 dots)
+{
+	return noritake_rows(0, fls64(dots)) & -(dots & -dots);
+}
+
 /* The topmost stretch of adjacent dots. */
 static inline u64 noritake_first_stretch(u64 dots)
 {
@@ -104,6 +110,12 @@ static inline u64 noritake_nonzero_bytes(u64 dots)
 	const u64 low = 0x7f7f7f7f7f7f7f7fULL;
 
 	return ((((dots & low) + low) | dots) & ~low) >> 7;
+}
+
+/* How many bytes are not zero: the product gathers their sum in its top byte. */
+static inline int noritake_count_bytes(u64 dots)
+{
+	return noritake_nonzero_bytes(dots) * 0x0101010101010101ULL >> 56;
 }
 
 /* A column after its picture has moved up by @dy, or down if that is negative. */
@@ -130,6 +142,8 @@ struct noritake_op *noritake_plan_add(struct noritake_planner *p, enum noritake_
 				      unsigned int cost);
 struct noritake_op *noritake_plan_add_rect(struct noritake_planner *p, enum noritake_op_type type,
 					   unsigned int cost, struct noritake_region rect);
+void noritake_plan_remove(struct noritake_planner *p, unsigned int first, unsigned int count,
+			  unsigned int cost);
 struct noritake_region noritake_plan_trim(const struct noritake_planner *p,
 					  struct noritake_region within);
 struct noritake_region noritake_plan_extent(const struct noritake_planner *p);

@@ -11,7 +11,8 @@
 #include "noritake_plan_internal.h"
 
 #define MAX_PATCHES	32
-#define MIN_VOTES	2
+/* A motion must beat chance: one vote, and one more for every so many patches. */
+#define PATCHES_PER_CHANCE	10
 /* Diagonal motion is looked for only this far each way, since there is so much of it. */
 #define MAX_DIAGONAL	3
 
@@ -29,99 +30,114 @@ struct ballot {
 	int votes;
 };
 
-/* The bytes of column @x that have changed and are on an edge; flat ones match anywhere. */
-static u64 telling_bytes(const struct noritake_planner *p, int x)
+/*
+ * Spread up to @share patches evenly over the new edges in a row of bytes; flat
+ * ones would match anywhere. With a share for each row, a long line of text that
+ * is new cannot crowd out a short one that has moved.
+ */
+static void pick_patches(struct noritake_planner *p, struct ballot *ballot, int y, int share)
 {
-	return noritake_nonzero_bytes(p->wanted[x] ^ p->before[x]) &
-	       noritake_nonzero_bytes(p->wanted[x] ^ p->wanted[x - 1]);
-}
+	const u64 *now = p->wanted, *before = p->before;
+	struct noritake_step *edges = p->steps;
+	int width = p->layout->width, count = 0;
+	u64 rows = noritake_rows(y, 8);
 
-/* Spread the patches evenly over the telling columns, and take the rows in turn. */
-static void pick_patches(struct noritake_planner *p, struct ballot *ballot)
-{
-	int columns = 0;
+	for (int x = 1; x < width - 1; x++)
+		if ((now[x] ^ now[x - 1]) & rows &&
+		    ((now[x] ^ before[x]) | (now[x - 1] ^ before[x - 1])) & rows)
+			edges[count++].x = x;
 
-	for (int x = 1; x < p->layout->width - 1; x++)
-		if (p->wanted[x] != p->before[x] && telling_bytes(p, x))
-			p->steps[columns++].x = x;
+	share = min(share, count);
+	for (int i = 0; i < share; i++) {
+		int x = edges[i * count / share].x;
 
-	ballot->count = min(columns, MAX_PATCHES);
-	for (int i = 0; i < ballot->count; i++) {
-		int x = p->steps[i * columns / ballot->count].x, y = 8 * i % p->layout->height;
-		const u64 *column = p->wanted + x;
-		u64 bytes = telling_bytes(p, x);
-
-		y = bytes >> y ? y + __ffs64(bytes >> y) : __ffs64(bytes);
-		ballot->patches[i] = (struct patch){
-			x, y, { column[-1] >> y, column[0] >> y, column[1] >> y }
+		ballot->patches[ballot->count++] = (struct patch){
+			x, y, { now[x - 1] >> y, now[x] >> y, now[x + 1] >> y }
 		};
 	}
 }
 
-/* A motion needs more votes than any before it, so try the short ones first. */
-static void vote(const struct noritake_planner *p, struct ballot *ballot, int dx, int dy)
+static void fill_ballot(struct noritake_planner *p, struct ballot *ballot)
 {
-	int last_x = p->layout->width - 2, last_y = p->layout->height - 8;
-	int votes = ballot->count, to_beat = ballot->votes;
+	u64 changed = 0;
+	int share;
 
-	for (const struct patch *patch = ballot->patches; votes > to_beat; patch++) {
-		int x = patch->x + dx, y = patch->y + dy;
+	for (int x = 0; x < p->layout->width; x++)
+		changed |= p->wanted[x] ^ p->before[x];
+	share = MAX_PATCHES / max(noritake_count_bytes(changed), 1);
 
-		if (patch == ballot->patches + ballot->count) {
-			ballot->winner = (struct noritake_point){ dx, dy };
-			ballot->votes = votes;
-			return;
-		}
-		if (x < 1 || x > last_x || y < 0 || y > last_y ||
-		    (u8)(p->before[x] >> y) != patch->dots[1] ||
-		    (u8)(p->before[x - 1] >> y) != patch->dots[0] ||
-		    (u8)(p->before[x + 1] >> y) != patch->dots[2])
-			votes--;
+	ballot->count = 0;
+	for (int y = 0; y < p->layout->height; y += 8)
+		if (changed & noritake_rows(y, 8))
+			pick_patches(p, ballot, y, share);
+}
+
+static void count_motion(struct ballot *ballot, int dx, int dy, int votes)
+{
+	if (votes > ballot->votes && (dx || dy)) {
+		ballot->winner = (struct noritake_point){ dx, dy };
+		ballot->votes = votes;
 	}
 }
 
-static void vote_both_ways(const struct noritake_planner *p, struct ballot *ballot, int dx, int dy)
+/* Vote on moving up by @dy and sideways by up to @reach. A tie goes to the shorter motion. */
+static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy, int reach)
 {
-	vote(p, ballot, dx, dy);
-	vote(p, ballot, -dx, -dy);
-}
+	int last_x = p->layout->width - 2, last_y = p->layout->height - 8;
+	u8 table[2 * NORITAKE_MAX_SHIFT + 1] = {}, *votes = table + NORITAKE_MAX_SHIFT;
+	const struct patch *patch, *end = ballot->patches + ballot->count;
+	const u64 *before = p->before;
 
-/* Add the winner, if there is one, to the @count @motions, and start a new vote. */
-static unsigned int close_vote(struct ballot *ballot, struct noritake_point *motions,
-			       unsigned int count)
-{
-	if (ballot->votes >= MIN_VOTES)
-		motions[count++] = ballot->winner;
-	ballot->votes = MIN_VOTES - 1;
-	return count;
+	for (patch = ballot->patches; patch < end; patch++) {
+		int y = patch->y + dy, right = min(patch->x + reach, last_x);
+		u8 middle = patch->dots[1];
+
+		if (y < 0 || y > last_y)
+			continue;
+		for (int x = max(patch->x - reach, 1); x <= right; x++)
+			if ((u8)(before[x] >> y) == middle &&
+			    (u8)(before[x - 1] >> y) == patch->dots[0] &&
+			    (u8)(before[x + 1] >> y) == patch->dots[2])
+				votes[x - patch->x]++;
+	}
+
+	for (int dx = 0; dx <= reach; dx++) {
+		count_motion(ballot, dx, dy, votes[dx]);
+		count_motion(ballot, -dx, dy, votes[-dx]);
+	}
 }
 
 /*
  * Guess the motion from p->before to p->wanted: one sideways at most and, if
- * asked for, one @vertical and one diagonal. Return the number of guesses.
+ * asked for, one with a @vertical part. Return the number of guesses.
  */
 unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical,
 				       struct noritake_point motions[NORITAKE_MAX_MOTIONS])
 {
-	struct ballot ballot = { .votes = MIN_VOTES - 1 };
-	unsigned int count;
+	struct ballot ballot;
+	unsigned int count = 0;
+	int by_chance;
 
-	pick_patches(p, &ballot);
-	for (int dx = 1; dx <= NORITAKE_MAX_SHIFT; dx++)
-		vote_both_ways(p, &ballot, dx, 0);
-	count = close_vote(&ballot, motions, 0);
+	fill_ballot(p, &ballot);
+	by_chance = 1 + ballot.count / PATCHES_PER_CHANCE;
+	if (ballot.count <= by_chance)
+		return 0;
+
+	ballot.votes = by_chance;
+	vote(p, &ballot, 0, NORITAKE_MAX_SHIFT);
+	if (ballot.votes > by_chance)
+		motions[count++] = ballot.winner;
 	if (!vertical)
 		return count;
 
-	for (int dy = 1; dy <= p->layout->height - 8; dy++)
-		vote_both_ways(p, &ballot, 0, dy);
-	count = close_vote(&ballot, motions, count);
+	ballot.votes = by_chance;
+	for (int dy = 1; dy <= p->layout->height - 8; dy++) {
+		int reach = dy <= MAX_DIAGONAL ? MAX_DIAGONAL : 0;
 
-	for (int dy = 1; dy <= MAX_DIAGONAL; dy++) {
-		for (int dx = 1; dx <= MAX_DIAGONAL; dx++) {
-			vote_both_ways(p, &ballot, dx, dy);
-			vote_both_ways(p, &ballot, -dx, dy);
-		}
+		vote(p, &ballot, dy, reach);
+		vote(p, &ballot, -dy, reach);
 	}
-	return close_vote(&ballot, motions, count);
+	if (ballot.votes > by_chance)
+		motions[count++] = ballot.winner;
+	return count;
 }

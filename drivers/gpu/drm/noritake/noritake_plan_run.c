@@ -43,18 +43,22 @@ static u16 later_flags(enum direction direction)
 	return direction == DOWN ? NORITAKE_DOWN | NORITAKE_SET_Y : NORITAKE_SET_X;
 }
 
-static struct line open_line(const struct noritake_planner *p, enum direction direction, int at)
+static struct line first_line(const struct noritake_planner *p, enum direction direction)
 {
 	return (struct line){
 		.direction = direction,
-		.at = at,
-		.flags = later_flags(direction) | NORITAKE_SET_X | NORITAKE_SET_Y |
-			 (p->plan.count ? 0 : NORITAKE_SET_DIRECTION),
+		.flags = later_flags(direction) | NORITAKE_SET_DIRECTION,
 		.max_gap = address_cost(&p->layout->cost, later_flags(direction)),
 		.max_len = p->layout->max_write ?: U16_MAX,
-		.start = -U16_MAX,
-		.end = -U16_MAX,
 	};
+}
+
+static void open_line(struct line *line, int at)
+{
+	line->at = at;
+	line->flags |= NORITAKE_SET_X | NORITAKE_SET_Y;
+	line->start = -U16_MAX;
+	line->end = -U16_MAX;
 }
 
 static void close_run(struct noritake_planner *p, struct line *line)
@@ -91,21 +95,30 @@ static void close_run(struct noritake_planner *p, struct line *line)
 	}
 }
 
-static inline void add_byte(struct noritake_planner *p, struct line *line, int position)
+/* Add the dirty bytes from @start to just before @end. */
+static void add_bytes(struct noritake_planner *p, struct line *line, int start, int end)
 {
-	if (position - line->end > line->max_gap || position - line->start >= line->max_len) {
+	if (start - line->end > line->max_gap || start - line->start >= line->max_len) {
 		close_run(p, line);
-		line->start = position;
+		line->start = start;
 	}
-	line->end = position + 1;
+	while (end - line->start > line->max_len) {
+		line->end = line->start + line->max_len;
+		close_run(p, line);
+		line->start = line->end;
+	}
+	line->end = end;
 }
 
 /* Add the dirty bytes of a column whose top byte is at @position. */
 static void add_column(struct noritake_planner *p, struct line *line, int position, u64 dots)
 {
-	for (; dots; dots >>= 8, position++)
-		if (dots & 0xff)
-			add_byte(p, line, position);
+	u64 stretch;
+
+	for (dots = noritake_nonzero_bytes(dots) * 0xff; dots; dots &= ~stretch) {
+		stretch = noritake_first_stretch(dots);
+		add_bytes(p, line, position + __ffs64(stretch) / 8, position + fls64(stretch) / 8);
+	}
 }
 
 /* The top of the next row of bytes to write, when @rows are still dirty. */
@@ -130,58 +143,79 @@ static void cover_rows(struct noritake_planner *p, struct noritake_region dirty)
 	/* Text tends to sit on the byte grid, so leave it only to save a whole row. */
 	bool aligned = !p->layout->any_y ||
 		       count_rows(p, dirty.rows, true) <= count_rows(p, dirty.rows, false);
+	struct line line = first_line(p, ACROSS);
+	const u64 *columns = p->dirty;
 
 	while (dirty.rows) {
-		struct line line = open_line(p, ACROSS, next_top(p, dirty.rows, aligned));
-		u64 rows = dirty.rows & noritake_rows(line.at, 8);
+		u64 rows;
 
-		for (int x = dirty.left; x < dirty.right; x++)
-			if (p->dirty[x] & rows)
-				add_byte(p, &line, x);
+		open_line(&line, next_top(p, dirty.rows, aligned));
+		rows = dirty.rows & noritake_rows(line.at, 8);
+		for (int x = dirty.left; x < dirty.right; x++) {
+			int start = x;
+
+			while (x < dirty.right && columns[x] & rows)
+				x++;
+			if (x > start)
+				add_bytes(p, &line, start, x);
+		}
 		close_run(p, &line);
 		dirty.rows &= ~rows;
 	}
 }
 
-/* Gives up as soon as the draft costs @limit. */
-static void cover_columns(struct noritake_planner *p, struct noritake_region dirty,
-			  unsigned int limit)
+static void cover_columns(struct noritake_planner *p, struct noritake_region dirty)
 {
-	for (int x = dirty.left; x < dirty.right && p->plan.cost < limit; x++) {
-		struct line line;
+	struct line line = first_line(p, DOWN);
 
+	for (int x = dirty.left; x < dirty.right; x++) {
 		if (!p->dirty[x])
 			continue;
-		line = open_line(p, DOWN, x);
+		open_line(&line, x);
 		add_column(p, &line, 0, p->dirty[x]);
 		close_run(p, &line);
 	}
 }
 
+/* A quick bound: every dirty column takes an address and its dirty bytes. */
+static bool columns_may_beat(const struct noritake_planner *p, struct noritake_region dirty,
+			     unsigned int limit)
+{
+	unsigned int address = address_cost(&p->layout->cost, NORITAKE_SET_X | NORITAKE_SET_Y);
+	unsigned int cost = 0;
+
+	for (int x = dirty.left; x < dirty.right && cost < limit; x++)
+		if (p->dirty[x])
+			cost += address + noritake_count_bytes(p->dirty[x]);
+	return cost < limit;
+}
+
 static void cover_rows_or_columns(struct noritake_planner *p, struct noritake_region dirty)
 {
-	struct noritake_plan start = p->plan;
-	unsigned int by_rows;
+	struct noritake_plan start = p->plan, by_rows;
 
 	cover_rows(p, dirty);
-	by_rows = p->plan.cost;
-
-	p->plan = start;
-	cover_columns(p, dirty, by_rows);
-	if (p->plan.cost < by_rows)
+	by_rows = p->plan;
+	if (!columns_may_beat(p, dirty, by_rows.cost - start.cost))
 		return;
 
-	p->plan = start;
-	cover_rows(p, dirty);
+	cover_columns(p, dirty);
+	if (p->plan.cost - by_rows.cost < by_rows.cost - start.cost)
+		noritake_plan_remove(p, start.count, by_rows.count - start.count,
+				     by_rows.cost - start.cost);
+	else
+		p->plan = by_rows;
 }
 
 static void cover_linear(struct noritake_planner *p, struct noritake_region dirty)
 {
 	int column_bytes = p->layout->mem_height / 8;
-	struct line line = open_line(p, LINEAR, 0);
+	struct line line = first_line(p, LINEAR);
 
+	open_line(&line, 0);
 	for (int x = dirty.left; x < dirty.right; x++)
-		add_column(p, &line, x * column_bytes, p->dirty[x]);
+		if (p->dirty[x])
+			add_column(p, &line, x * column_bytes, p->dirty[x]);
 	close_run(p, &line);
 }
 
