@@ -1,0 +1,308 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A planner wired to an imaginary module that carries out plans dot by dot and
+ * counts their bytes. It knows the planner only by its public header.
+ */
+#ifndef NORITAKE_PLAN_RIG_H
+#define NORITAKE_PLAN_RIG_H
+
+#include <kunit/test.h>
+#include <linux/math.h>
+#include <linux/string.h>
+
+#include "../noritake_plan.h"
+
+#define MAX_WIDTH	256
+#define MAX_MEM_WIDTH	1024
+
+/* One of each kind that the planner supports, sized and priced as the real modules are. */
+static const struct noritake_layout wrapping = {
+	.width = 256, .height = 32, .mem_width = 256, .mem_height = 64,
+	.shape = NORITAKE_WRITE_ROWS_OR_COLUMNS, .window = NORITAKE_WINDOW_WRAPS,
+	.cost = { .set_x = 2, .set_y = 2, .set_direction = 1,
+		  .show_x = 2, .show_step = 1, .show_page = 2 },
+};
+
+static const struct noritake_layout sliding = {
+	.width = 256, .height = 64, .mem_width = 1024, .mem_height = 64,
+	.shape = NORITAKE_WRITE_LINEAR, .window = NORITAKE_WINDOW_SLIDES, .msb_top = true,
+	.cost = { .write = 5, .show = 5 },
+};
+
+static const struct noritake_layout filling = {
+	.width = 256, .height = 32, .mem_width = 256, .mem_height = 32,
+	.shape = NORITAKE_WRITE_ROWS, .msb_top = true, .any_y = true, .max_write = 255,
+	.cost = { .write = 5, .area = 5, .area_margin = 1 },
+};
+
+static const struct noritake_layout copying = {
+	.width = 128, .height = 32, .mem_width = 512, .mem_height = 32,
+	.shape = NORITAKE_WRITE_BOXES, .msb_top = true, .any_y = true, .max_write = 512,
+	.cost = { .write = 13, .copy = 23 },
+};
+
+struct rig {
+	struct kunit *test;
+	const struct noritake_layout *layout;
+	struct noritake_planner *planner;
+	const struct noritake_plan *plan;
+	u64 picture[MAX_WIDTH];
+	u32 random;
+
+	u64 mem[MAX_MEM_WIDTH];
+	int origin_x, origin_y;
+	bool origin_set;
+	int cursor_x, cursor_y, cursor_down;	/* -1: not known */
+	bool glass_frozen;
+};
+
+#define RIG_CHECK(rig, condition) KUNIT_ASSERT_TRUE((rig)->test, condition)
+
+static u32 rig_random(struct rig *rig, u32 limit)
+{
+	rig->random ^= rig->random << 13;
+	rig->random ^= rig->random >> 17;
+	rig->random ^= rig->random << 5;
+	return (rig->random >> 8) % limit;
+}
+
+static u64 rig_random_dots(struct rig *rig)
+{
+	u64 dots = 0;
+
+	for (int i = 0; i < 4; i++)
+		dots = dots << 16 | rig_random(rig, 1 << 16);
+	return dots;
+}
+
+static u64 first_rows(int count)
+{
+	return count < 64 ? BIT_ULL(count) - 1 : ~0ULL;
+}
+
+/* A power cycle: the memory holds garbage, or zeros if the driver has @cleared it. */
+static void rig_reset(struct rig *rig, bool cleared)
+{
+	for (int x = 0; x < rig->layout->mem_width; x++)
+		rig->mem[x] = cleared ? 0 : rig_random_dots(rig);
+	rig->origin_x = 0;
+	rig->origin_y = 0;
+	rig->origin_set = rig->layout->window == NORITAKE_WINDOW_FIXED;
+	if (cleared)
+		noritake_planner_cleared(rig->planner);
+	else
+		noritake_planner_forget(rig->planner);
+}
+
+static struct rig *rig_new(struct kunit *test, const struct noritake_layout *layout)
+{
+	void *storage = kunit_kzalloc(test, noritake_planner_size(layout), GFP_KERNEL);
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+
+	KUNIT_ASSERT_TRUE(test, storage && rig);
+	rig->test = test;
+	rig->layout = layout;
+	rig->planner = noritake_planner_init(storage, layout);
+	rig->random = 20240229;
+	rig_reset(rig, false);
+	return rig;
+}
+
+static bool rig_visible(const struct rig *rig, int x, int y)
+{
+	const struct noritake_layout *layout = rig->layout;
+
+	return (x - rig->origin_x + layout->mem_width) % layout->mem_width < layout->width &&
+	       (y - rig->origin_y + layout->mem_height) % layout->mem_height < layout->height;
+}
+
+static void rig_put(struct rig *rig, int x, int y, bool lit)
+{
+	if (lit == (rig->mem[x] >> y & 1))
+		return;
+	if (rig->glass_frozen)
+		RIG_CHECK(rig, !rig_visible(rig, x, y));
+	rig->mem[x] ^= BIT_ULL(y);
+}
+
+static void rig_check_rect(struct rig *rig, int x, int y, int w, int h)
+{
+	RIG_CHECK(rig, w > 0 && x + w <= rig->layout->mem_width);
+	RIG_CHECK(rig, h > 0 && y + h <= rig->layout->mem_height);
+}
+
+/* Set only the registers that the flags name; the others must be right already. */
+static unsigned int rig_address(struct rig *rig, const struct noritake_op *op)
+{
+	const struct noritake_costs *cost = &rig->layout->cost;
+	bool down = op->flags & NORITAKE_DOWN;
+	unsigned int bytes = 0;
+
+	if (op->flags & NORITAKE_SET_X)
+		bytes += cost->set_x;
+	else
+		RIG_CHECK(rig, rig->cursor_x == op->x);
+	if (op->flags & NORITAKE_SET_Y)
+		bytes += cost->set_y;
+	else
+		RIG_CHECK(rig, rig->cursor_y == op->y);
+	if (op->flags & NORITAKE_SET_DIRECTION)
+		bytes += cost->set_direction;
+	else
+		RIG_CHECK(rig, rig->cursor_down == down);
+
+	RIG_CHECK(rig, down ? op->w == 1 : op->h == 8);
+	rig->cursor_down = down;
+	rig->cursor_x = down ? op->x : op->x + op->len;
+	rig->cursor_y = down ? op->y + 8 * op->len : op->y;
+	if (rig->cursor_x == rig->layout->mem_width || rig->cursor_y == rig->layout->mem_height) {
+		rig->cursor_x = -1;
+		rig->cursor_y = -1;
+	}
+	return bytes;
+}
+
+static unsigned int rig_write(struct rig *rig, const struct noritake_op *op)
+{
+	const struct noritake_layout *layout = rig->layout;
+	unsigned int bytes = layout->cost.write + op->len;
+	int depth = op->h / 8, top = op->y, skip = 0;
+
+	RIG_CHECK(rig, op->len && (!layout->max_write || op->len <= layout->max_write));
+	RIG_CHECK(rig, layout->any_y || op->y % 8 == 0);
+	if (layout->shape == NORITAKE_WRITE_LINEAR) {
+		depth = layout->mem_height / 8;
+		top = 0;
+		skip = op->y / 8;
+		rig_check_rect(rig, op->x, op->y, DIV_ROUND_UP(skip + op->len, depth), 8);
+	} else {
+		RIG_CHECK(rig, op->w * op->h == 8 * op->len && op->h % 8 == 0);
+		rig_check_rect(rig, op->x, op->y, op->w, op->h);
+	}
+	if (layout->shape == NORITAKE_WRITE_ROWS)
+		RIG_CHECK(rig, op->h == 8);
+	if (layout->shape == NORITAKE_WRITE_ROWS_OR_COLUMNS)
+		bytes += rig_address(rig, op);
+
+	for (int i = 0; i < op->len; i++) {
+		int x = op->x + (skip + i) / depth, y = top + (skip + i) % depth * 8;
+
+		for (int dot = 0; dot < 8; dot++)
+			rig_put(rig, x, y + dot, op->data[i] & BIT(layout->msb_top ? 7 - dot : dot));
+	}
+	return bytes;
+}
+
+static unsigned int rig_area(struct rig *rig, const struct noritake_op *op)
+{
+	bool copy = op->type == NORITAKE_OP_COPY;
+	unsigned int bytes = copy ? rig->layout->cost.copy : rig->layout->cost.area;
+
+	RIG_CHECK(rig, bytes && !rig->glass_frozen);
+	rig_check_rect(rig, op->x, op->y, op->w, op->h);
+	if (copy) {
+		rig_check_rect(rig, op->src_x, op->src_y, op->w, op->h);
+		RIG_CHECK(rig, abs(op->src_x - op->x) >= op->w || abs(op->src_y - op->y) >= op->h);
+	}
+
+	for (int i = 0; i < op->w; i++) {
+		u64 rows = first_rows(op->h) << op->y, *column = &rig->mem[op->x + i];
+		u64 dots = op->type == NORITAKE_OP_SET ? ~0ULL : 0;
+
+		if (op->type == NORITAKE_OP_INVERT)
+			dots = ~*column;
+		if (copy)
+			dots = rig->mem[op->src_x + i] >> op->src_y << op->y;
+		*column ^= (*column ^ dots) & rows;
+	}
+	return bytes;
+}
+
+static unsigned int rig_show(struct rig *rig, const struct noritake_op *op)
+{
+	const struct noritake_layout *layout = rig->layout;
+	int dots = (op->y - rig->origin_y + layout->mem_height) % layout->mem_height;
+	unsigned int bytes = layout->cost.show;
+
+	RIG_CHECK(rig, layout->window != NORITAKE_WINDOW_FIXED && !rig->glass_frozen);
+	if (layout->window == NORITAKE_WINDOW_SLIDES)
+		rig_check_rect(rig, op->x, op->y, layout->width, layout->mem_height);
+	else
+		rig_check_rect(rig, op->x, op->y, 1, 1);
+
+	if (op->flags & NORITAKE_SET_X)
+		bytes += layout->cost.show_x;
+	else
+		RIG_CHECK(rig, rig->origin_set && op->x == rig->origin_x);
+
+	if (dots >= layout->height)
+		dots = layout->mem_height - dots;
+	if (2 * dots > layout->height) {
+		bytes += layout->cost.show_page;
+		dots = layout->height - dots;
+	}
+	for (; dots; dots -= dots >= 8 ? 8 : dots >= 2 ? 2 : 1)
+		bytes += layout->cost.show_step;
+
+	rig->origin_x = op->x;
+	rig->origin_y = op->y;
+	rig->origin_set = true;
+	return bytes;
+}
+
+static bool rig_shows_picture(const struct rig *rig)
+{
+	const struct noritake_layout *layout = rig->layout;
+
+	for (int x = 0; x < layout->width; x++) {
+		u64 column = rig->mem[(rig->origin_x + x) % layout->mem_width];
+		u64 dots = (column & first_rows(layout->mem_height)) >> rig->origin_y;
+
+		if (rig->origin_y)
+			dots |= column << (layout->mem_height - rig->origin_y);
+		if ((dots & first_rows(layout->height)) != rig->picture[x])
+			return false;
+	}
+	return rig->origin_set;
+}
+
+/* Plan rig->picture, carry the plan out, check every promise, and return its cost. */
+static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int gap_bytes)
+{
+	bool hidden = flags & NORITAKE_PLAN_HIDDEN && rig->layout->window != NORITAKE_WINDOW_FIXED;
+	bool plain = flags & NORITAKE_PLAN_PLAIN, was_set = rig->origin_set;
+	const struct noritake_plan *plan;
+	unsigned int bytes = 0;
+
+	plan = noritake_plan_update(rig->planner, rig->picture, flags, gap_bytes);
+	rig->plan = plan;
+	rig->cursor_x = -1;
+	rig->cursor_y = -1;
+	rig->cursor_down = -1;
+
+	for (unsigned int i = 0; i < plan->count; i++) {
+		const struct noritake_op *op = &plan->ops[i];
+
+		rig->glass_frozen = i < plan->live;
+		if (op->type == NORITAKE_OP_WRITE) {
+			bytes += rig_write(rig, op);
+		} else if (op->type == NORITAKE_OP_SHOW) {
+			RIG_CHECK(rig, i == plan->count - 1 && (!plain || hidden || !was_set));
+			bytes += rig_show(rig, op);
+		} else {
+			RIG_CHECK(rig, !plain);
+			bytes += rig_area(rig, op);
+		}
+	}
+
+	KUNIT_ASSERT_EQ(rig->test, plan->cost, bytes);
+	RIG_CHECK(rig, rig_shows_picture(rig));
+	if (!hidden || !was_set)
+		RIG_CHECK(rig, !plan->live);
+	else if (bytes > gap_bytes)
+		RIG_CHECK(rig, plan->live == plan->count - 1 &&
+			       plan->ops[plan->live].type == NORITAKE_OP_SHOW);
+	return bytes;
+}
+
+#endif
