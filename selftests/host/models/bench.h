@@ -49,7 +49,7 @@ extern struct vfd_model *twin;	/* if set, it is fed the model's trace */
 extern struct wire wire;
 extern u64 now;
 
-#define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
+#define CHECK(condition) check(condition, #condition, __FILE_NAME__, __LINE__)
 void check(bool good, const char *text, const char *file, int line);
 void begin_test(void);
 /* It also fails if a violation has not been claimed with flagged(). */

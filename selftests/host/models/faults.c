@@ -24,6 +24,13 @@ static void stuck_busy(void)
 	CHECK(!strcmp(spi_frame("58 00"), "ff 80"));
 	fault(VFD_FAULT_NONE);
 	CHECK(!output(VFD_OUT_BUSY));
+
+	/* A host that sees MB1 high may let go of the data. */
+	boot(K612, VFD_BUS_PARALLEL, NULL);
+	pin(VFD_PIN_ENABLE, true);
+	fault(VFD_FAULT_STUCK_BUSY);
+	vfd_set_data(model, now + 250, 0xff, 0xff);
+	CHECK(state()->bytes == 1);
 }
 
 static void power_cycle(void)

@@ -235,6 +235,12 @@ void test_d903s(void)
 		  AT_DOT "80 00 00 00 01 00 08 00 01 00 "
 		  COPY("00*4", "80 00 00 00", "01 00 08 00"), VFD_BAD_GARBAGE },
 		{ "scrolling the hidden area in", NULL, SCROLL_A_DOT, VFD_BAD_GARBAGE },
+		{ "old dots lit again", "dirty=1 pending=", POWER_OFF POWER_ON, VFD_BAD_GARBAGE },
+		{ "old dots lit by 1b 40", "dirty=1 pending= init-powers-on=1", POWER_OFF "1b 40",
+		  VFD_BAD_GARBAGE },
+		{ "garbage after a dirty start was cleared", "dirty=1 pending=",
+		  "1b 40 0c " SCROLL_A_DOT, VFD_BAD_GARBAGE },
+		{ "an unknown identity", NULL, "1f 28 65 40 03", VFD_BAD_ARGUMENT },
 		{ "set-up mode", NULL, "1f 28 65 01", VFD_BAD_STORAGE },
 		{ "factory rewrite mode", NULL, "1c 7c 4d", VFD_BAD_STORAGE },
 		{ "filler in a half-sent header", "dirty=1 pending=1f286421", "0b*16", LEGAL },

@@ -73,6 +73,13 @@ static void brightness(void)
 	CHECK(glass()->brightness == 1 && glass()->percent == 6);
 }
 
+static void area_while_lit(void)
+{
+	ready(NULL);
+	send("c62 c03 00");
+	CHECK(take_violations() == (BIT(VFD_BAD_ARGUMENT) | BIT(VFD_BAD_GARBAGE)));
+}
+
 static void frame_pulse(void)
 {
 	ready(NULL);
@@ -124,6 +131,7 @@ void test_800b(void)
 		{ "layers and their mixtures", layers },
 		{ "shifts, wraps and home", shifts },
 		{ "brightness", brightness },
+		{ "a character area while lit", area_while_lit },
 		{ "FRP", frame_pulse },
 		{ "mixed frames", mixed_frames },
 		{ "a layer switch that waits for the frame, or not", late_layers },

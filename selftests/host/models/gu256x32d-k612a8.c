@@ -157,6 +157,16 @@ static void keys(void)
 	ready("key-scan=1 auto-send=1 key-release=1 key-idle=0 key-step=16 buffer=1");
 	press(5);
 	CHECK(replied("49 43 49 00"));
+	vfd_set_switch(model, now, 1, true);
+	press(2);
+	CHECK(replied("49 03 49 13 49 03"));
+}
+
+static void area_write(void)
+{
+	ready(NULL);
+	send("1f 00 00 01 07 1b 1b 1b f9");
+	CHECK(flagged(VFD_BAD_UNKNOWN) && glass()->brightness == 1);
 }
 
 static void power_up_macro(void)
@@ -168,6 +178,8 @@ static void power_up_macro(void)
 	CHECK(lit_dots() > 1000);
 	send("1b 80 1b 85 1b 81 1b 85");
 	CHECK(!lit_dots());
+	send("1b 82 00 00 02 01 1b 83 02 1b 84");
+	CHECK(lit_dots() == 6);
 }
 
 static void resynchronising(void)
@@ -200,6 +212,7 @@ void test_k612a8(void)
 		{ "the receive buffer and MB2", receive_buffer },
 		{ "the port", port },
 		{ "keys, with and without releases", keys },
+		{ "Graphic Area Write is flagged and passed over", area_write },
 		{ "a power-up macro", power_up_macro },
 		{ "resynchronising from any command", resynchronising },
 	};
@@ -208,7 +221,6 @@ void test_k612a8(void)
 		{ "an area upside down", NULL, "11 00 01 00 00", VFD_BAD_ARGUMENT },
 		{ "row 32", NULL, "10 00 20", VFD_BAD_ARGUMENT },
 		{ "a prefix without digits", NULL, "1b 48 60 00", VFD_BAD_ARGUMENT },
-		{ "Graphic Area Write", NULL, "1f 00 00 01 07 1b 1b", VFD_BAD_UNKNOWN },
 		{ "no graphic bytes", NULL, "18 00", VFD_BAD_UNKNOWN },
 		{ "up to the corner", NULL, "10 fe 18 18 02 00 00", LEGAL },
 		{ "across the right edge", NULL, "10 fe 18 18 03 00*3", VFD_BAD_UNKNOWN },
@@ -230,6 +242,7 @@ void test_k612a8(void)
 	};
 	static const struct verdict dirty[] = {
 		{ "00 after a lone 1b", "dirty=1 pending=1b", "00 00", VFD_BAD_STORAGE },
+		{ "old dots brightened again", "dirty=1", RESYNC "1b f8 1b f9", VFD_BAD_GARBAGE },
 		{ "old dots lit again", "dirty=1", RESYNC "1b 46 1b 50", VFD_BAD_GARBAGE },
 	};
 

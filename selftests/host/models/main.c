@@ -7,7 +7,7 @@ static bool failed;
 void check(bool good, const char *text, const char *file, int line)
 {
 	if (!good)
-		printf("# %s:%d: %s\n", strrchr(file, '/') + 1, line, text);
+		printf("# %s:%d: %s\n", file, line, text);
 	failed |= !good;
 }
 

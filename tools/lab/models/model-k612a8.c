@@ -156,7 +156,6 @@ static u64 run_command(struct k612 *k)
 		vfd_k612_reset_picture(k);
 		if (k->hex == K612_BINARY)
 			k->hex = K612_HEX_UNKNOWN;
-		vfd_check_garbage(m);
 		return RESET_TIME;
 	case 0x1a:
 		k->write_mode = k->command[1];
