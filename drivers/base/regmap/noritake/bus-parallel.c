@@ -40,7 +40,8 @@ static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long
 	const struct noritake_parallel_config *config = par->config;
 	struct gpio_desc *cs = config->cs_per_byte ? par->cs : NULL;
 	struct noritake_bus *bus = &par->bus;
-	ktime_t strobe_at;
+	ktime_t due = bus->last_byte + config->period_ns;
+	ktime_t settled;
 	int ret, end_ret;
 
 	/* The lines settle while the module is still busy with the byte before. */
@@ -48,16 +49,16 @@ static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long
 	      set_line(par, cs, 1);
 	if (ret)
 		return ret;
-	strobe_at = max(ktime_get() + config->setup_ns,
-			bus->last_byte + config->period_ns - config->strobe_ns);
+	settled = ktime_get() + config->setup_ns;
 
 	ret = noritake_bus_wait_ready(bus);
 	if (ret)
 		return ret;
-	noritake_wait_until(strobe_at);
 
+	/* The strobe fills the last quarter of the period, which hides the time its calls take. */
+	noritake_wait_until(max(settled, due - config->period_ns / 4));
 	ret = set_line(par, par->strobe, 1);
-	ndelay(config->strobe_ns);
+	noritake_wait_until(max(ktime_get() + config->strobe_ns, due));
 	end_ret = set_line(par, par->strobe, 0);
 	noritake_bus_sent(bus, port, 1, ktime_get());
 	ndelay(config->hold_ns);
@@ -155,8 +156,7 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
 	if (gpiod_cansleep(par->strobe) || gpiod_cansleep(par->data->desc[0]))
 		par->bus.byte_ns = U32_MAX;
 	else
-		par->bus.byte_ns = max(config->period_ns, protocol->ports[0].busy_ns +
-				       config->strobe_ns);
+		par->bus.byte_ns = max(config->period_ns, protocol->ports[0].busy_ns);
 
 	return &par->bus;
 }

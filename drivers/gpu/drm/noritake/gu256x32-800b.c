@@ -227,16 +227,16 @@ static const struct noritake_parallel_config gu800_i80 = {
 	.period_ns = 2000,
 };
 
-/* 10.2. Its figures are not known, so these are generous and suit either edge. */
+/* 10.2. Its figures are not known, so these are the i80 ones, held over both edges. */
 static const struct noritake_parallel_config gu800_m68 = {
 	.strobe = "enable",
 	.read = "rw",
 	.has_dc = true,
 	.has_cs = true,
 	.cs_per_byte = true,
-	.setup_ns = 150,
-	.strobe_ns = 300,
-	.hold_ns = 150,
+	.setup_ns = 40,
+	.strobe_ns = 150,
+	.hold_ns = 40,
 	.period_ns = 2000,
 };
 

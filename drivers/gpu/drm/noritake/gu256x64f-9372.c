@@ -26,7 +26,6 @@
 
 #define GU9372_BRIGHTNESS_STEPS	4
 #define GU9372_HEIGHT		64
-#define GU9372_ACCESS_NS	2000	/* 13 */
 
 enum { GU9372_DATA, GU9372_COMMAND };
 
@@ -130,8 +129,8 @@ static const struct noritake_graphic_model gu256x64f_9372 = {
 
 static const struct noritake_protocol gu9372_protocol = {
 	.ports = {
-		[GU9372_DATA] = { .command = false, .busy_ns = GU9372_ACCESS_NS },
-		[GU9372_COMMAND] = { .command = true, .busy_ns = GU9372_ACCESS_NS },
+		[GU9372_DATA] = { .command = false },
+		[GU9372_COMMAND] = { .command = true },
 	},
 };
 
@@ -144,6 +143,7 @@ static const struct noritake_parallel_config gu9372_i80 = {
 	.setup_ns = 100,
 	.strobe_ns = 100,
 	.hold_ns = 50,
+	.period_ns = 2000,	/* 13 */
 };
 
 static int gu9372_probe(struct platform_device *pdev)
