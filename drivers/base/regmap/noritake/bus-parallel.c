@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An 8-bit parallel bus on GPIOs: i80, M68, or a bare strobe. */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
@@ -61,7 +60,7 @@ static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long
 	noritake_wait_until(max(ktime_get() + config->strobe_ns, due));
 	end_ret = set_line(par, par->strobe, 0);
 	noritake_bus_sent(bus, port, 1, ktime_get());
-	ndelay(config->hold_ns);
+	noritake_wait_until(bus->last_byte + config->hold_ns);
 
 	return ret ?: end_ret ?: set_line(par, cs, 0);
 }

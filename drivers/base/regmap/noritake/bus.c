@@ -22,9 +22,12 @@ void noritake_wait_until(ktime_t when)
 		unsigned long us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);
 
 		usleep_range(us, us + us / 64);
-	} else if (ns > 0) {
-		ndelay(ns);
+		return;
 	}
+
+	/* ndelay() would overshoot by more than most of these waits last. */
+	for (; ns > 0; ns = ktime_sub(when, ktime_get()))
+		cpu_relax();
 }
 
 /* Returns when the line was last seen busy, 0 if never, or an error. */
