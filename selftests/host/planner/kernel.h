@@ -20,16 +20,15 @@
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define DIV_ROUND_UP(n, d)	({ int by_ = (d); ((n) + by_ - 1) / by_; })
 
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define clamp(value, low, high)	min(max(value, low), high)
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
-#define MODULE_INFO(tag, text)
-#define MODULE_DESCRIPTION(text)
-#define MODULE_LICENSE(text)
+#define MODULE_INFO(...)
+#define MODULE_DESCRIPTION(...)
+#define MODULE_LICENSE(...)
 
 static inline unsigned int __ffs64(u64 word)
 {

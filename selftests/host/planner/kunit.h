@@ -28,7 +28,12 @@ struct kunit_suite {
 extern const struct kunit_suite *const planner_suite;
 
 /* Each case is a process of its own, so its memory goes with it. */
-#define kunit_kzalloc(test, size, gfp)	calloc(1, size)
+#define GFP_KERNEL 0
+
+static inline void *kunit_kzalloc(struct kunit *test, size_t size, int gfp)
+{
+	return calloc(1, size);
+}
 
 enum relation { IS_EQ, IS_LT, IS_LE };
 

@@ -18,7 +18,7 @@
 /* One sideways, and one with a vertical part. */
 #define NORITAKE_MAX_MOTIONS	2
 /* Dearer than any real plan, and small enough to add up. */
-#define NORITAKE_NO_PLAN	(1U << 24)
+#define NORITAKE_NO_PLAN	0x1000000U
 
 /* A place in memory, or a motion: the dot now at (0, 0) was at (x, y). */
 struct noritake_point {

@@ -187,8 +187,8 @@ static unsigned int rig_write(struct rig *rig, const struct noritake_op *op)
 	for (int i = 0; i < op->len; i++) {
 		int x = op->x + (skip + i) / depth, y = top + (skip + i) % depth * 8;
 
-		for (int dot = 0; dot < 8; dot++)
-			rig_put(rig, x, y + dot, op->data[i] & BIT(layout->msb_top ? 7 - dot : dot));
+		for (int n = 0; n < 8; n++)
+			rig_put(rig, x, y + n, op->data[i] & BIT(layout->msb_top ? 7 - n : n));
 	}
 	return bytes;
 }
@@ -301,7 +301,7 @@ static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int
 		RIG_CHECK(rig, !plan->live);
 	else if (bytes > gap_bytes)
 		RIG_CHECK(rig, plan->live == plan->count - 1 &&
-			       plan->ops[plan->live].type == NORITAKE_OP_SHOW);
+			  plan->ops[plan->live].type == NORITAKE_OP_SHOW);
 	return bytes;
 }
 
