@@ -145,6 +145,6 @@ static struct kunit_suite convert_suite = {
 };
 kunit_test_suite(convert_suite);
 
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests of the Noritake VFD pixel conversion");
 MODULE_LICENSE("GPL");
