@@ -7,7 +7,7 @@
 #ifndef NORITAKE_CHARLCD_INTERFACE_H
 #define NORITAKE_CHARLCD_INTERFACE_H
 
-#if __has_include("../charlcd.h")
+#ifdef NORITAKE_HAVE_CHARLCD_H
 #include "../charlcd.h"
 #else
 

@@ -30,8 +30,7 @@
  * return changes nothing on the glass, and is not needed to reset the module
  * should it become the code that is defined.
  */
-#define CU209_END_ANY_COMMAND \
-	CU209_RETURN, CU209_RETURN, CU209_RETURN, CU209_RETURN, CU209_RETURN, CU209_RETURN
+static const u8 cu209_end_any_command[] = { [0 ... 5] = CU209_RETURN };
 
 /*
  * A definition that loses a byte can put its glyph on any code, and only a reset,
@@ -66,13 +65,20 @@ static int cu209_wait_ready(struct noritake_vfd *vfd)
 	return vfd->bus->busy ? noritake_bus_wait_not_busy(vfd->bus, CU209_BUSY_TIMEOUT_MS) : 0;
 }
 
+static int cu209_synchronise(struct noritake_vfd *vfd, unsigned int port)
+{
+	return cu209_wait_ready(vfd) ?:
+	       noritake_bus_write(vfd->bus, port, cu209_end_any_command,
+				  sizeof(cu209_end_any_command));
+}
+
 /* Leaves the glass empty, and dim until its brightness is set. */
 static int cu209_reset(struct noritake_vfd *vfd)
 {
 	to_cu209(vfd)->glass = CU209_BLANK_GLASS;
 
-	return cu209_wait_ready(vfd) ?:
-	       noritake_bus_send(vfd->bus, CU209_PORT_SLOW, CU209_END_ANY_COMMAND, CU209_ESC) ?:
+	return cu209_synchronise(vfd, CU209_PORT_SLOW) ?:
+	       noritake_bus_send(vfd->bus, CU209_PORT_SLOW, CU209_ESC) ?:
 	       noritake_bus_send(vfd->bus, CU209_PORT_INITIALISE, CU209_INITIALISE) ?:
 	       cu209_send(vfd, CU209_OVERWRITE_MODE, CU209_ESC, CU209_LUMINANCE, CU209_LEVEL(1));
 }
@@ -89,8 +95,8 @@ static int cu209_start(struct noritake_vfd *vfd, enum noritake_start from)
 	cu->repairs_until_reset--;
 	cu->glass = CU209_UNKNOWN_GLASS;
 
-	return cu209_wait_ready(vfd) ?:
-	       cu209_send(vfd, CU209_END_ANY_COMMAND, CU209_CURSOR_OFF, CU209_OVERWRITE_MODE);
+	return cu209_synchronise(vfd, CU209_PORT_USUAL) ?:
+	       cu209_send(vfd, CU209_CURSOR_OFF, CU209_OVERWRITE_MODE);
 }
 
 static int cu209_set_brightness(struct noritake_vfd *vfd, unsigned int level)

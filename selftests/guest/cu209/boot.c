@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is there before any client. Cases run in the order of their files, so these are first. */
+
+#include "lcd.h"
+
+TEST(boot_message_stays_lit, is_cu209)
+{
+	/* charlcd ends its flash of the backlight after 4 s. */
+	sleep_ms(5000);
+	CHECK(state(d, "glowing"));
+	CHECK_EQ(state(d, "brightness"), d->steps);
+
+	/* The first open clears the kernel's greeting. */
+	close(lcd_open());
+	expect_line(d, "");
+}
+
+TEST(size_is_in_sysfs, is_cu209)
+{
+	CHECK_EQ(attribute(d, "columns"), COLUMNS);
+	CHECK_EQ(attribute(d, "rows"), 1);
+	CHECK_EQ(attribute(d, "max_brightness"), 4);
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* charlcd's escapes, and what real clients send. */
+
+#include "lcd.h"
+
+TEST(escapes_edit_the_line, is_cu209)
+{
+	static const struct example examples[] = {
+		{ FULL_LINE "uvw", FULL_LINE },
+		{ "hello\fhi", "hi" },
+		{ "hello\e[2Jhi", "hi" },
+		{ "hello\e[LIhi", "hi" },
+		{ "hello\e[HJ", "Jello" },
+		{ "hello\rJ", "Jello" },
+		{ "hello\nhi\n", "hi" },
+		{ "a\tb", "a b" },
+		{ "abc\b\bd", "ad" },
+		{ "abc\r\b", " bc" },
+		{ FULL_LINE "\bT", "abcdefghijklmnopqrsT" },
+		{ FULL_LINE "\e[LlT", "abcdefghijklmnopqrsT" },
+		{ "abc\e[Ll\e[LlX\e[Lr\e[LrY", "aXc Y" },
+		{ "\e[Lla", "a" },
+		{ FULL_LINE "\e[Lx3;\e[LkX", "abcX" },
+		{ FULL_LINE "\e[Lk", FULL_LINE },
+		{ "\e[Lx19y0;z\e[Ly0x2;c", "  c                z" },
+		{ "a\e[Lx20;b\e[Lx27;c\e[Lx256;d\e[Lx4294967296;e", "a" },
+		{ "a\e[Lx99999999999999999;\e[Lk\b\e[Lr\nb", "b" },
+		{ "a\e[Ly1;b\e[Ly4294967296;c\e[Lx4y0;d", "a   d" },
+		{ "abc\e[Lx0y1;hidden\nX", "Xbc" },
+		{ "a\e[Lxy;b", "ab" },
+		{ "abc\e[LL", "bc" },
+		{ "abc\e[LR\e[LRd", "  abcd" },
+		{ FULL_LINE "\e[LR\e[LL", FULL_LINE },
+		{ "abc\e[LR\e[HX", " Xbc" },
+		{ "abc\e[LR\fX", "X" },
+		{ "abc\e[Ld", "" },
+		{ "abc\e[Ldd\e[LD", "abcd" },
+		{ "abc\e[Ld\e[LId", "d" },
+		{ "a\e[LFb\e[Lfc\e[LNd\e[Lne", "abcde" },
+		{ "a\e[LGz1f;b\e[LG;c", "abc" },
+		{ "a\e[?unknown\nb", "b" },
+	};
+
+	check_examples(d, examples, ARRAY_SIZE(examples));
+}
+
+TEST(escapes_shift_round_forty_cells, is_cu209)
+{
+	put(AFRESH FULL_LINE);
+	for (int shift = 1; shift <= 2 * COLUMNS; shift++) {
+		put("\e[LL");
+		expect_line(d, text("%.20s", &text(FULL_LINE "%20s" FULL_LINE, "")[shift]));
+	}
+}
+
+TEST(escapes_show_the_cursor, is_cu209)
+{
+	static const struct {
+		const char *written;
+		int column;
+	} steps[] = {
+		{ AFRESH "abc", NO_CURSOR },
+		{ "\e[LC", 3 },
+		{ "€", 4 },
+		{ "\e[Ll", 3 },
+		{ "\e[LB\e[Lc", 3 },
+		{ "\e[LR", 4 },
+		{ "\e[Ld", NO_CURSOR },
+		{ "\e[LD", 4 },
+		{ "\f" FULL_LINE, 19 },
+		{ "\e[Lx19;T", 19 },
+		{ "\e[Lx30;", NO_CURSOR },
+		{ "\e[Lx7y1;", NO_CURSOR },
+		{ "\e[Ly0;\e[Lk", 7 },
+		{ "\e[Lb", NO_CURSOR },
+		{ "\e[LI", 0 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		step("step %zu", i);
+		put(steps[i].written);
+		check_cursor(d, steps[i].column);
+	}
+}
+
+TEST(escapes_for_the_backlight_change_nothing, is_cu209)
+{
+	set_attribute(d, "brightness", 2);
+	put(AFRESH "lit");
+	CHECK_EQ(cost_of(d, "\e[L+"), 0);
+	CHECK_EQ(cost_of(d, "\e[L-"), 0);
+	CHECK_EQ(cost_of(d, "\e[L*"), 0);
+	sleep_ms(5000);
+	expect_line(d, "lit");
+	expect_brightness(d, 2);
+}
+
+TEST(client_lcdproc, is_cu209)
+{
+	put("\n\e[LI");
+	for (int frame = 0; frame < 3; frame++) {
+		put(text("\e[L+\e[HLoad 0.%-13d\n", frame));
+		expect_line(d, text("Load 0.%d", frame));
+	}
+	CHECK_EQ(cost_of(d, text("\e[L+\e[H%-20s\n", "Load 0.2")), 0);
+}
+
+TEST(client_lcdproc_fork, is_cu209)
+{
+	struct glyph glyph = random_glyph();
+
+	put("\n\e[LI\e[Lc\e[Lb\e[2J\e[H\e[LD\e[Lx3y0;");
+	put_bytes("up\0\x1a€", 7);
+	settle(d);
+	put(definition(0, &glyph));
+	expect_line(d, "   up" GLYPH "→€");
+	check_glyph(d, 5, &glyph);
+	check_cursor(d, NO_CURSOR);
+}
+
+TEST(client_python, is_cu209)
+{
+	put(AFRESH FULL_LINE);
+	put("\e[L");
+	put("x002");
+	put("y000;");
+	put("°C");
+	put_slowly("\e[Lx000y000;21\e[Lx004y000;\e[Lk", 0);
+	expect_line(d, "21°C");
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A client of /dev/lcd. */
+#ifndef LCD_H
+#define LCD_H
+
+#include "test.h"
+
+#define COLUMNS		20
+#define GLYPHS		16
+#define GLYPH_WIDTH	5
+#define GLYPH_HEIGHT	7
+#define NO_CURSOR	(-1)
+
+/* An empty line with no cursor, whatever came before: a newline ends any escape. */
+#define AFRESH		"\n\e[LI\e[Lc\e[Lb"
+#define FULL_LINE	"abcdefghijklmnopqrst"
+#define SAMPLE		"21.5°C 3€ Ω ｱ"
+/* How the model's line gives a user glyph. */
+#define GLYPH		"\uFFFD"
+
+struct glyph {
+	unsigned char rows[GLYPH_HEIGHT];
+};
+
+struct example {
+	const char *written;
+	const char *shown;
+};
+
+int lcd_open(void);
+void lcd_write(int fd, const void *bytes, size_t size);
+/* Each opens, writes once and closes. */
+void put_bytes(const void *bytes, size_t size);
+void put(const char *string);
+
+/* Opens the device for each byte, and pauses after it. */
+void put_slowly(const char *string, unsigned int pause_ms);
+/* Returns the number of bytes that the module gets for it. */
+long long cost_of(const struct display *d, const char *string);
+
+void check_examples(const struct display *d, const struct example *examples, size_t count);
+void check_cursor(const struct display *d, int column);
+
+struct glyph random_glyph(void);
+const char *definition(int slot, const struct glyph *glyph);
+void check_glyph(const struct display *d, int column, const struct glyph *glyph);
+
+/* Text from both tables, a glyph and the cursor: all that a recovery must bring back. */
+struct glyph show_scene(const struct display *d);
+void expect_scene(const struct display *d, const struct glyph *glyph);
+
+#endif
