@@ -14,9 +14,9 @@ static struct {
 
 #define HAS_TYPE(thing, type) __builtin_types_compatible_p(typeof(thing), type)
 #define MEMBER(member, type) \
-	printf(#member " at %td, expected type %d\n", (char *)&both.member - (char *)&both, \
-	       __builtin_types_compatible_p(typeof(both.member), type))
-#define OPERATION(name, ...) MEMBER(ops.name, int (*)(struct charlcd *, ##__VA_ARGS__))
+	printf(#member " at %td, expected type %d\n", (char *)&(member) - (char *)&both, \
+	       __builtin_types_compatible_p(typeof(member), type))
+#define OPERATION(name, ...) MEMBER(name, int (*)(struct charlcd *, ##__VA_ARGS__))
 #define VALUE(value) printf(#value " %zu\n", (size_t)(value))
 
 static_assert(HAS_TYPE(charlcd_alloc, struct charlcd *(unsigned int)), "a prototype differs");
@@ -26,29 +26,29 @@ static_assert(HAS_TYPE(charlcd_free, void (struct charlcd *)), "a prototype diff
 int main(void)
 {
 	VALUE(sizeof(struct charlcd));
-	MEMBER(core.ops, const struct charlcd_ops *);
-	MEMBER(core.char_conv, const unsigned char *);
-	MEMBER(core.height, int);
-	MEMBER(core.width, int);
-	MEMBER(core.addr.x, unsigned long);
-	MEMBER(core.addr.y, unsigned long);
-	MEMBER(core.drvdata, void *);
+	MEMBER(both.core.ops, const struct charlcd_ops *);
+	MEMBER(both.core.char_conv, const unsigned char *);
+	MEMBER(both.core.height, int);
+	MEMBER(both.core.width, int);
+	MEMBER(both.core.addr.x, unsigned long);
+	MEMBER(both.core.addr.y, unsigned long);
+	MEMBER(both.core.drvdata, void *);
 
 	VALUE(sizeof(struct charlcd_ops));
-	MEMBER(ops.backlight, void (*)(struct charlcd *, enum charlcd_onoff));
-	OPERATION(print, int);
-	OPERATION(gotoxy, unsigned int, unsigned int);
-	OPERATION(home);
-	OPERATION(clear_display);
-	OPERATION(init_display);
-	OPERATION(shift_cursor, enum charlcd_shift_dir);
-	OPERATION(shift_display, enum charlcd_shift_dir);
-	OPERATION(display, enum charlcd_onoff);
-	OPERATION(cursor, enum charlcd_onoff);
-	OPERATION(blink, enum charlcd_onoff);
-	OPERATION(fontsize, enum charlcd_fontsize);
-	OPERATION(lines, enum charlcd_lines);
-	OPERATION(redefine_char, char *);
+	MEMBER(both.ops.backlight, void (*)(struct charlcd *, enum charlcd_onoff));
+	OPERATION(both.ops.print, int);
+	OPERATION(both.ops.gotoxy, unsigned int, unsigned int);
+	OPERATION(both.ops.home);
+	OPERATION(both.ops.clear_display);
+	OPERATION(both.ops.init_display);
+	OPERATION(both.ops.shift_cursor, enum charlcd_shift_dir);
+	OPERATION(both.ops.shift_display, enum charlcd_shift_dir);
+	OPERATION(both.ops.display, enum charlcd_onoff);
+	OPERATION(both.ops.cursor, enum charlcd_onoff);
+	OPERATION(both.ops.blink, enum charlcd_onoff);
+	OPERATION(both.ops.fontsize, enum charlcd_fontsize);
+	OPERATION(both.ops.lines, enum charlcd_lines);
+	OPERATION(both.ops.redefine_char, char *);
 
 	VALUE(CHARLCD_OFF);
 	VALUE(CHARLCD_ON);
