@@ -24,7 +24,7 @@ static struct stream_bus *to_stream_bus(struct noritake_bus *bus)
 	return container_of(bus, struct stream_bus, bus);
 }
 
-static int transfer(struct stream_bus *stream, u8 *data, size_t len, u16 flags)
+static int move_bytes(struct stream_bus *stream, u8 *data, size_t len, u16 flags)
 {
 	size_t most = (flags & I2C_M_RD ? stream->max_read : stream->max_write) ?: len;
 
@@ -50,7 +50,7 @@ static int transfer(struct stream_bus *stream, u8 *data, size_t len, u16 flags)
 static int stream_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
 {
 	struct stream_bus *stream = to_stream_bus(bus);
-	int ret = transfer(stream, (u8 *)data, len, 0);
+	int ret = move_bytes(stream, (u8 *)data, len, 0);
 
 	noritake_bus_sent(bus, port, len, stream->stopped_at);
 
@@ -59,7 +59,7 @@ static int stream_write(struct noritake_bus *bus, unsigned int port, const u8 *d
 
 static int stream_read(struct noritake_bus *bus, unsigned int reg, u8 *data, size_t len)
 {
-	return transfer(to_stream_bus(bus), data, len, I2C_M_RD);
+	return move_bytes(to_stream_bus(bus), data, len, I2C_M_RD);
 }
 
 static const struct noritake_bus_ops stream_bus_ops = {

@@ -44,7 +44,8 @@ int devm_noritake_buffered_uart(struct noritake_buffered *link, struct serdev_de
 
 	link->bus = bus;
 	link->paced = bus->busy || noritake_bus_uart_settings(bus)->flow_control;
-	link->no_answer = "no answer: check the power, current-speed, the RXD and TXD lines, and that HBUSY is low";
+	link->no_answer =
+		"no answer: check the power, current-speed, RXD, TXD, and that HBUSY is low";
 
 	return 0;
 }

@@ -24,6 +24,11 @@ struct input_dev;
 #define D903S_COPY_SIZE		23
 #define D903S_MAX_PIXELS	(D903S_WIDTH * D903S_HEIGHT / BITS_PER_BYTE)
 
+/* Far fewer answers than would fill the transmit buffer, and stall the module. */
+#define D903S_MAX_UNANSWERED	4
+/* This many reports may have filled it, so that a later one was dropped. */
+#define D903S_SAFE_REPORTS	(D903S_BUFFER_SIZE / D903S_REPLY_SIZE - D903S_MAX_UNANSWERED - 1)
+
 #define D903S_GARBLED "garbled reply: check the line that the module sends on"
 
 /**
@@ -40,8 +45,10 @@ struct input_dev;
  * @reporting: the module sends the switches whenever they change
  * @switches: the last that it sent
  * @unconfirmed: @switches may have ended in padding, and must be asked for again
+ * @unchecked: number of reports that no @recheck has followed
  * @input_open: @switches go to the input device
  * @review: looks at replies that may have been cut short
+ * @recheck: asks for the switches again
  */
 struct d903s_replies {
 	spinlock_t lock; /* see above */
@@ -56,8 +63,10 @@ struct d903s_replies {
 	bool reporting;
 	u16 switches;
 	bool unconfirmed;
+	unsigned int unchecked;
 	bool input_open;
 	struct delayed_work review;
+	struct work_struct recheck;
 };
 
 /**
@@ -123,17 +132,22 @@ static inline struct d903s *to_d903s(struct noritake_vfd *vfd)
 
 /* gu128x32d_d903s_link.c; all with the link lock held */
 enum d903s_pace { D903S_QUICK, D903S_SLOW };
-int d903s_write(struct d903s *gu, enum d903s_pace pace, const u8 *command, size_t len);
+int d903s_write(struct d903s *gu, enum d903s_pace pace, const void *command, size_t len);
+int d903s_write_setting(struct d903s *gu, const char *opcode, size_t opcode_len,
+			const u8 *args, size_t args_len);
 int d903s_ask(struct d903s *gu);
 int d903s_sync(struct d903s *gu);
 int d903s_read_port(struct d903s *gu, u8 *levels);
 int d903s_resynchronise(struct d903s *gu, enum noritake_start from);
 int d903s_set_reporting(struct d903s *gu, bool reporting);
 
-/* Send the command that is listed. Any but an image is taken to be slow. */
-#define d903s_command(gu, bytes...) ({					\
-	const u8 __command[] = { bytes };				\
-	d903s_write(gu, D903S_SLOW, __command, sizeof(__command));	\
+/* Opcodes are string literals, and may hold zeroes. */
+#define D903S_LENGTH(opcode) (sizeof(opcode) - 1)
+
+/* Send an opcode and the bytes that are listed. Any such command may be slow. */
+#define d903s_command(gu, opcode, args...) ({						\
+	const u8 __args[] = { args };							\
+	d903s_write_setting(gu, opcode, sizeof(opcode) - 1, __args, sizeof(__args));	\
 })
 
 /* gu128x32d_d903s_replies.c */

@@ -71,22 +71,15 @@ static const u8 dangers[][3] = {
 };
 
 /*
- * Pixels run as commands if a byte of their header is lost. Find the first that
- * would be dangerous, and flip one dot in its last byte. Returns the index of
- * that byte, or @len if the pixels are harmless.
+ * Pixels run as commands if a byte of their header is lost. Flip a dot in the
+ * last byte of each run that would be dangerous, for the caller to put right.
  */
-size_t d903s_defuse(u8 *pixels, size_t len)
+void d903s_defuse(u8 *pixels, size_t len)
 {
-	for (size_t last = 2; last < len; last++) {
-		for (size_t i = 0; i < ARRAY_SIZE(dangers); i++) {
+	for (size_t last = 2; last < len; last++)
+		for (size_t i = 0; i < ARRAY_SIZE(dangers); i++)
 			if (pixels[last] == dangers[i][2] &&
-			    !memcmp(&pixels[last - 2], dangers[i], sizeof(dangers[i]))) {
+			    !memcmp(&pixels[last - 2], dangers[i], sizeof(dangers[i])))
 				pixels[last] ^= 1;
-				return last;
-			}
-		}
-	}
-
-	return len;
 }
 EXPORT_SYMBOL_IF_KUNIT(d903s_defuse);

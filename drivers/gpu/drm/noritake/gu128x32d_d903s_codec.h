@@ -33,6 +33,6 @@ struct d903s_parser {
 
 enum d903s_reply d903s_parse(struct d903s_parser *parser, u8 byte, u16 *value);
 bool d903s_starts_reply(u8 byte);
-size_t d903s_defuse(u8 *pixels, size_t len);
+void d903s_defuse(u8 *pixels, size_t len);
 
 #endif

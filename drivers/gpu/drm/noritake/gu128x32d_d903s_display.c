@@ -5,23 +5,39 @@
 
 #include "gu128x32d_d903s.h"
 
-#define D903S_CLEAR		0x0c
-#define D903S_BASE_WINDOW	0x10
-#define D903S_POWER		0x1f, 0x28, 0x61, 0x40
-#define D903S_COPY		0x1f, 0x28, 0x64, 0x20
-#define   D903S_FROM_DISPLAY	0x02, 0x00, 0x00, 0x00, 0x00, 0x00
-#define D903S_IMAGE		0x1f, 0x28, 0x64, 0x21
+#define D903S_CLEAR		"\x0c"
+#define D903S_BASE_WINDOW	"\x10"
+#define D903S_POWER		"\x1f\x28\x61\x40"
+#define D903S_COPY		"\x1f\x28\x64\x20"
+#define   D903S_FROM_DISPLAY	0x02
+#define D903S_IMAGE		"\x1f\x28\x64\x21"
 #define   D903S_MONOCHROME	0x01
-#define D903S_ONE_AREA		0x1f, 0x28, 0x77, 0x10, 0x01
-#define D903S_CURSOR_OFF	0x1f, 0x43, 0x00
-#define D903S_BRIGHTNESS	0x1f, 0x58
-#define D903S_REVERSE_OFF	0x1f, 0x72, 0x00
-#define D903S_MIX_REPLACE	0x1f, 0x77, 0x00
-
-#define D903S_WORD(value)	((value) & 0xff), ((value) >> 8)
+#define D903S_ONE_AREA		"\x1f\x28\x77\x10\x01"
+#define D903S_CURSOR_OFF	"\x1f\x43\x00"
+#define D903S_BRIGHTNESS	"\x1f\x58"
+#define D903S_REVERSE_OFF	"\x1f\x72\x00"
+#define D903S_MIX_REPLACE	"\x1f\x77\x00"
 
 /* An image that lost a byte swallows the next. From this size, a query costs it under 3 %. */
 #define CHECKED_IMAGE_SIZE	128
+
+struct d903s_image {
+	u8 opcode[4];
+	__le16 x, y, w, h;
+	u8 format;
+} __packed;
+
+struct d903s_copy {
+	u8 opcode[4];
+	__le16 x, y;
+	u8 memory;
+	u8 unused[5];
+	__le16 src_x, src_y, w, h;
+	u8 format;
+} __packed;
+
+static_assert(sizeof(struct d903s_image) == D903S_IMAGE_HEADER);
+static_assert(sizeof(struct d903s_copy) == D903S_COPY_SIZE);
 
 /* The memory may or may not be kept while the power is off, so clear it on both sides. */
 static int clear_and_power(struct d903s *gu, bool on)
@@ -92,14 +108,36 @@ static int d903s_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 /* The pixels are in place in gu->command. */
 static int send_image(struct d903s *gu, u16 x, u16 y, u16 w, u16 h)
 {
-	const u8 header[D903S_IMAGE_HEADER] = {
-		D903S_IMAGE, D903S_WORD(x), D903S_WORD(y), D903S_WORD(w), D903S_WORD(h),
-		D903S_MONOCHROME
+	struct d903s_image header = {
+		.x = cpu_to_le16(x),
+		.y = cpu_to_le16(y),
+		.w = cpu_to_le16(w),
+		.h = cpu_to_le16(h),
+		.format = D903S_MONOCHROME,
 	};
 
-	memcpy(gu->command, header, sizeof(header));
+	memcpy(header.opcode, D903S_IMAGE, sizeof(header.opcode));
+	memcpy(gu->command, &header, sizeof(header));
 
 	return d903s_write(gu, D903S_QUICK, gu->command, sizeof(header) + w * h / BITS_PER_BYTE);
+}
+
+static int copy_pixels(struct d903s *gu, const struct noritake_op *op)
+{
+	struct d903s_copy copy = {
+		.x = cpu_to_le16(op->x),
+		.y = cpu_to_le16(op->y),
+		.memory = D903S_FROM_DISPLAY,
+		.src_x = cpu_to_le16(op->src_x),
+		.src_y = cpu_to_le16(op->src_y),
+		.w = cpu_to_le16(op->w),
+		.h = cpu_to_le16(op->h),
+		.format = D903S_MONOCHROME,
+	};
+
+	memcpy(copy.opcode, D903S_COPY, sizeof(copy.opcode));
+
+	return d903s_write(gu, D903S_SLOW, &copy, sizeof(copy));
 }
 
 static int write_pixels(struct d903s *gu, const struct noritake_op *op)
@@ -109,8 +147,7 @@ static int write_pixels(struct d903s *gu, const struct noritake_op *op)
 	int ret;
 
 	memcpy(pixels, op->data, op->len);
-	for (size_t done = 0; done < op->len; )
-		done += d903s_defuse(pixels + done, op->len - done);
+	d903s_defuse(pixels, op->len);
 	ret = send_image(gu, op->x, op->y, op->w, op->h);
 
 	/* Put right each byte that was defused. None is the first, which this overwrites. */
@@ -139,12 +176,7 @@ static int d903s_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 	gu->drawing_frame = vfd->frames;
 	gu->check_due = op->type == NORITAKE_OP_WRITE && op->len >= CHECKED_IMAGE_SIZE;
 
-	if (op->type == NORITAKE_OP_WRITE)
-		return write_pixels(gu, op);
-
-	return d903s_command(gu, D903S_COPY, D903S_WORD(op->x), D903S_WORD(op->y),
-			     D903S_FROM_DISPLAY, D903S_WORD(op->src_x), D903S_WORD(op->src_y),
-			     D903S_WORD(op->w), D903S_WORD(op->h), D903S_MONOCHROME);
+	return op->type == NORITAKE_OP_WRITE ? write_pixels(gu, op) : copy_pixels(gu, op);
 }
 
 static int d903s_verify(struct noritake_vfd *vfd)

@@ -7,8 +7,8 @@
 #include "gu128x32d_d903s.h"
 #include "noritake-compat.h"
 
-#define D903S_PORT_DIRECTION	0x1f, 0x28, 0x70, 0x01, 0x00
-#define D903S_PORT_WRITE	0x1f, 0x28, 0x70, 0x10, 0x00
+#define D903S_PORT_DIRECTION	"\x1f\x28\x70\x01\x00"
+#define D903S_PORT_WRITE	"\x1f\x28\x70\x10\x00"
 #define D903S_PORT_PINS		4
 
 static u8 with_bit(u8 bits, unsigned int n, bool set)
@@ -16,10 +16,16 @@ static u8 with_bit(u8 bits, unsigned int n, bool set)
 	return set ? bits | BIT(n) : bits & ~BIT(n);
 }
 
+/* As with a picture, a query ahead of each command shows up a lost byte. */
+static int write_levels(struct d903s *gu)
+{
+	return d903s_ask(gu) ?: d903s_command(gu, D903S_PORT_WRITE, gu->port_levels);
+}
+
 /* The levels go first, so that a new output does not glitch. */
 static int write_port(struct d903s *gu, u8 outputs)
 {
-	return d903s_command(gu, D903S_PORT_WRITE, gu->port_levels) ?:
+	return write_levels(gu) ?: d903s_ask(gu) ?:
 	       d903s_command(gu, D903S_PORT_DIRECTION, outputs);
 }
 
@@ -38,9 +44,8 @@ static int configure_pin(struct d903s *gu, unsigned int n, bool output)
 	if (ret)
 		return ret;
 
-	/* As around a picture, the queries show up a lost byte. */
 	outputs = with_bit(gu->port_outputs, n, output);
-	ret = d903s_ask(gu) ?: write_port(gu, outputs) ?: d903s_sync(gu);
+	ret = write_port(gu, outputs) ?: d903s_sync(gu);
 	if (!ret)
 		WRITE_ONCE(gu->port_outputs, outputs);
 	noritake_vfd_put_link(&gu->vfd, ret);
@@ -65,12 +70,12 @@ static int d903s_gpio_set(struct gpio_chip *chip, unsigned int n, int value)
 	ret = noritake_vfd_get_link(&gu->vfd);
 	if (ret)
 		return ret;
-	ret = d903s_ask(gu) ?: d903s_command(gu, D903S_PORT_WRITE, gu->port_levels) ?:
-	      d903s_sync(gu);
+	ret = write_levels(gu) ?: d903s_sync(gu);
 	noritake_vfd_put_link(&gu->vfd, ret);
 
 	return ret;
 }
+
 NORITAKE_GPIO_SET_OP(d903s_gpio_set)
 
 static int d903s_gpio_output(struct gpio_chip *chip, unsigned int n, int value)

@@ -12,20 +12,15 @@
 
 #include "gu128x32d_d903s.h"
 
-#define D903S_READ_SWITCHES	0x1f, 0x4b, 0x10
-#define D903S_REPORT_MODE	0x1f, 0x4b, 0x18	/* 0 on request, 1 all on each change */
-#define D903S_READ_PORT		0x1f, 0x28, 0x70, 0x20, 0x00
+#define D903S_READ_SWITCHES	"\x1f\x4b\x10"
+#define D903S_REPORT_MODE	"\x1f\x4b\x18"	/* 0 on request, 1 all on each change */
+#define D903S_READ_PORT		"\x1f\x28\x70\x20\x00"
 #define D903S_CURSOR_HOME	0x0b
 
-/* Far fewer answers than would fill the transmit buffer, and stall the module. */
-#define MAX_UNANSWERED		4
 /* The most pixels that anybody can have announced and not sent. */
 #define LARGEST_IMAGE		(D903S_MEMORY_WIDTH * D903S_HEIGHT / BITS_PER_BYTE)
 
-static const u8 switch_query[] = { D903S_READ_SWITCHES };
-static const u8 port_query[] = { D903S_READ_PORT };
-
-static int transmit(struct d903s *gu, const u8 *bytes, size_t len)
+static int transmit(struct d903s *gu, const void *bytes, size_t len)
 {
 	gu->just_asked = false;
 	if (gu->behind_slow >= 0)
@@ -62,19 +57,34 @@ static int await(struct d903s *gu, bool (*answered)(struct noritake_buffered *li
 	return ret;
 }
 
+static int await_answers(struct d903s *gu)
+{
+	int ret = await(gu, all_answered);
+
+	/* An answer that brings the news of a dropped report is taken for that report. */
+	guard(spinlock)(&gu->replies.lock);
+	if (ret == -ETIME && gu->replies.unanswered == 1 &&
+	    gu->replies.unchecked >= D903S_SAFE_REPORTS) {
+		gu->replies.unanswered = 0;
+		return 0;
+	}
+
+	return ret;
+}
+
 /* Send a query, whose answer d903s_sync() will insist on. */
 int d903s_ask(struct d903s *gu)
 {
 	int ret = 0;
 
-	if (READ_ONCE(gu->replies.unanswered) >= MAX_UNANSWERED)
-		ret = await(gu, all_answered);
+	if (READ_ONCE(gu->replies.unanswered) >= D903S_MAX_UNANSWERED)
+		ret = await_answers(gu);
 	if (ret)
 		return ret;
 
 	scoped_guard(spinlock, &gu->replies.lock)
 		gu->replies.unanswered++;
-	ret = transmit(gu, switch_query, sizeof(switch_query));
+	ret = transmit(gu, D903S_READ_SWITCHES, D903S_LENGTH(D903S_READ_SWITCHES));
 	gu->just_asked = true;
 
 	return ret;
@@ -85,20 +95,20 @@ int d903s_sync(struct d903s *gu)
 {
 	int ret = gu->just_asked ? 0 : d903s_ask(gu);
 
-	return ret ?: await(gu, all_answered);
+	return ret ?: await_answers(gu);
 }
 
 /* With no busy signal, send only what the buffer holds while a slow command runs. */
 static int make_room(struct d903s *gu, size_t len)
 {
 	if (gu->behind_slow < 0 ||
-	    gu->behind_slow + len + sizeof(switch_query) <= D903S_BUFFER_SIZE)
+	    gu->behind_slow + len + D903S_LENGTH(D903S_READ_SWITCHES) <= D903S_BUFFER_SIZE)
 		return 0;
 
 	return d903s_sync(gu);
 }
 
-int d903s_write(struct d903s *gu, enum d903s_pace pace, const u8 *command, size_t len)
+int d903s_write(struct d903s *gu, enum d903s_pace pace, const void *command, size_t len)
 {
 	int ret = make_room(gu, len) ?: transmit(gu, command, len);
 
@@ -108,16 +118,25 @@ int d903s_write(struct d903s *gu, enum d903s_pace pace, const u8 *command, size_
 	return ret;
 }
 
+int d903s_write_setting(struct d903s *gu, const char *opcode, size_t opcode_len,
+			const u8 *args, size_t args_len)
+{
+	memcpy(gu->command, opcode, opcode_len);
+	memcpy(gu->command + opcode_len, args, args_len);
+
+	return d903s_write(gu, D903S_SLOW, gu->command, opcode_len + args_len);
+}
+
 static int ask_for_port(struct d903s *gu)
 {
-	int ret = make_room(gu, sizeof(port_query));
+	int ret = make_room(gu, D903S_LENGTH(D903S_READ_PORT));
 
 	if (ret)
 		return ret;
 
 	scoped_guard(spinlock, &gu->replies.lock)
 		gu->replies.port_asked = true;
-	ret = transmit(gu, port_query, sizeof(port_query));
+	ret = transmit(gu, D903S_READ_PORT, D903S_LENGTH(D903S_READ_PORT));
 	gu->just_asked = true;
 
 	return ret ?: await(gu, port_answered);

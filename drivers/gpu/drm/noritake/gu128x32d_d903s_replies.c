@@ -33,6 +33,13 @@ static void review_in(struct d903s_replies *replies, unsigned int ms)
 		mod_delayed_work(system_highpri_wq, &replies->review, msecs_to_jiffies(ms));
 }
 
+static void recheck_if_in_doubt(struct d903s_replies *replies)
+{
+	if (replies->input_open &&
+	    (replies->unconfirmed || replies->unchecked >= D903S_SAFE_REPORTS))
+		queue_work(system_highpri_wq, &replies->recheck);
+}
+
 static void pass_on_switches(struct d903s *gu)
 {
 	struct d903s_replies *replies = &gu->replies;
@@ -48,7 +55,9 @@ static void take_switches(struct d903s *gu, u16 switches)
 	u8 last_byte = switches;
 
 	/* Answers and reports look alike, but only a report brings news. */
-	if (replies->unanswered && !(changed && replies->reporting))
+	if (changed && replies->reporting)
+		replies->unchecked++;
+	else if (replies->unanswered)
 		replies->unanswered--;
 
 	pass_on_switches(gu);
@@ -56,12 +65,13 @@ static void take_switches(struct d903s *gu, u16 switches)
 	replies->unconfirmed = changed && gu->link.padded && last_byte == NORITAKE_BUFFERED_PADDING;
 
 	/* A reply that was cut short ends in whatever followed it, and would press keys. */
-	if (replies->unconfirmed)
-		review_in(replies, 0);
-	else if (changed && d903s_starts_reply(last_byte))
+	if (changed && d903s_starts_reply(last_byte))
 		review_in(replies, NEXT_BYTE_MS);
 	else
 		pass_on_switches(gu);
+
+	if (changed)
+		recheck_if_in_doubt(replies);
 }
 
 static void take_byte(struct d903s *gu, u8 byte)
@@ -111,21 +121,34 @@ static void review_work(struct work_struct *work)
 {
 	struct d903s *gu = container_of(work, struct d903s, replies.review.work);
 	struct d903s_replies *replies = &gu->replies;
-	bool ask_again;
 
-	spin_lock(&replies->lock);
+	guard(spinlock)(&replies->lock);
 	pass_on_switches(gu);
-	ask_again = replies->unconfirmed;
-	if (replies->parser.count && !replies->garbled) {
-		if (time_is_before_eq_jiffies(replies->last_byte + msecs_to_jiffies(CUT_OFF_MS)))
-			give_up(gu);
-		else
-			review_in(replies, CUT_OFF_MS);
-	}
-	spin_unlock(&replies->lock);
+	if (!replies->parser.count || replies->garbled)
+		return;
 
-	if (ask_again && !noritake_vfd_get_link(&gu->vfd))
-		noritake_vfd_put_link(&gu->vfd, d903s_ask(gu) ?: d903s_sync(gu));
+	if (time_is_before_eq_jiffies(replies->last_byte + msecs_to_jiffies(CUT_OFF_MS)))
+		give_up(gu);
+	else
+		review_in(replies, CUT_OFF_MS);
+}
+
+static void recheck_work(struct work_struct *work)
+{
+	struct d903s *gu = container_of(work, struct d903s, replies.recheck);
+	struct d903s_replies *replies = &gu->replies;
+	unsigned int covered;
+	int ret;
+
+	if (noritake_vfd_get_link(&gu->vfd))
+		return;
+
+	covered = READ_ONCE(replies->unchecked);
+	ret = d903s_ask(gu) ?: d903s_sync(gu);
+	scoped_guard(spinlock, &replies->lock)
+		replies->unchecked -= covered;
+
+	noritake_vfd_put_link(&gu->vfd, ret);
 }
 
 /* Start passing the switches to the input device, or release them all and stop. */
@@ -137,10 +160,8 @@ void d903s_replies_set_input(struct d903s *gu, bool open)
 	replies->input_open = open;
 	if (!open)
 		d903s_touch_report(gu, 0);
-	else if (replies->unconfirmed)
-		review_in(replies, 0);
-	else
-		pass_on_switches(gu);
+	pass_on_switches(gu);
+	recheck_if_in_doubt(replies);
 }
 
 /* Both buffers may hold anything, from before a fault or from a boot loader. */
@@ -168,4 +189,5 @@ void d903s_replies_init(struct d903s *gu)
 {
 	spin_lock_init(&gu->replies.lock);
 	INIT_DELAYED_WORK(&gu->replies.review, review_work);
+	INIT_WORK(&gu->replies.recheck, recheck_work);
 }

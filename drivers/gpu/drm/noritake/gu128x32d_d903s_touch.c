@@ -9,7 +9,7 @@
 
 #include "gu128x32d_d903s.h"
 
-#define D903S_TUNE		0x1f, 0x4b, 0x70
+#define D903S_TUNE		"\x1f\x4b\x70"
 #define   D903S_THRESHOLD	0
 #define   D903S_PRESS		1
 #define   D903S_RELEASE		2
@@ -118,6 +118,7 @@ static void touch_close(struct input_dev *input)
 
 	set_open(gu, false);
 	cancel_delayed_work_sync(&gu->replies.review);
+	cancel_work_sync(&gu->replies.recheck);
 }
 
 static int read_debounce(struct device *dev, const char *name, u8 usual, u8 *samples)
@@ -146,8 +147,8 @@ static int read_keymap(struct d903s_touch *touch, struct device *dev)
 	}
 
 	if (touch->is_screen)
-		return dev_err_probe(dev, -EINVAL, "%s and noritake,touchscreen exclude each other\n",
-				     name);
+		return dev_err_probe(dev, -EINVAL,
+				     "%s and noritake,touchscreen exclude each other\n", name);
 
 	count = device_property_count_u32(dev, name);
 	if (count < 1 || count > D903S_SWITCHES ||
