@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lost bytes, bad replies, and modules that are absent or half-way through a command. */
+
+#include "d903s.h"
+
+#define DETECTION_MS 2000
+
+static void expect_recovery(const struct display *d, long long recoveries)
+{
+	EVENTUALLY(counter(d, "recoveries") > recoveries);
+}
+
+TEST(fault_lost_byte_of_a_picture, is_d903s)
+{
+	long long errors = counter(d, "errors");
+	struct picture picture;
+
+	step("the first byte");
+	settle(d);
+	sim(d, "fault drop-byte");
+	sparse_picture(d, &picture);
+	draw(d, &picture);
+	WITHIN_MS(DETECTION_MS, counter(d, "errors") == errors + 1);
+	expect_glass(d, &picture);
+	CHECK_EQ(log_complaints(d, "no answer"), 1);
+
+	step("a byte among the pixels");
+	sim(d, "reset-counters");
+	noise_picture(d, &picture);
+	draw(d, &picture);
+	while (state(d, "bytes") < 50)
+		sleep_ms(1);
+	sim(d, "fault drop-byte");
+	WITHIN_MS(DETECTION_MS, counter(d, "errors") == errors + 2);
+	expect_glass(d, &picture);
+}
+
+TEST(fault_lost_byte_of_a_setting, is_d903s)
+{
+	int out = request_outputs(d, 0x1, 0);
+	long long recoveries = counter(d, "recoveries");
+
+	settle(d);
+	sim(d, "fault drop-byte");
+	set_attribute(d, "brightness", 3);
+	expect_recovery(d, recoveries);
+	expect_brightness(d, 3);
+
+	set_pins(out, 0x1, 1);
+	CHECK_EQ(state(d, "port_levels") & 1, 1);
+}
+
+/* None of these may press a key, whatever the bytes that follow are taken for. */
+TEST(fault_bad_answers, is_d903s)
+{
+	static const char *const faults[] = { "garbage-reply", "cut-reply" };
+	int fd = open_events(d);
+	struct picture picture;
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		long long recoveries = counter(d, "recoveries");
+
+		step("%s", faults[i]);
+		sim(d, "fault %s", faults[i]);
+		sparse_picture(d, &picture);
+		draw(d, &picture);
+		expect_recovery(d, recoveries);
+		expect_no_event(fd);
+		check_glass(d, &picture);
+		touch_key(d, fd, 2, true);
+		touch_key(d, fd, 2, false);
+	}
+}
+
+TEST(fault_cut_report_leaves_no_key_down, is_d903s)
+{
+	int fd = open_events(d);
+
+	touch_key(d, fd, 1, true);
+	sim(d, "fault cut-reply");
+	sim(d, "touch 1 0");
+	expect_key(fd, 1, KEY_MACRO1, false);
+	expect_no_event(fd);
+}
+
+TEST(fault_endless_reply, is_d903s)
+{
+	long long recoveries = counter(d, "recoveries");
+	int fd = open_events(d);
+	struct picture picture;
+
+	touch_key(d, fd, 6, true);
+	sim(d, "fault endless-reply");
+	sparse_picture(d, &picture);
+	draw(d, &picture);
+	expect_key(fd, 6, KEY_MACRO6, false);
+	sim(d, "touch 6 0");
+	sleep_ms(500);
+	CHECK_EQ(log_complaints(d, "check the"), 1);
+
+	sim(d, "fault none");
+	expect_recovery(d, recoveries);
+	expect_glass(d, &picture);
+	CHECK_EQ(keys_down(fd), 0);
+}
+
+TEST(fault_unplugged_and_back, is_d903s)
+{
+	long long recoveries = counter(d, "recoveries");
+	int fd = open_events(d);
+	struct picture picture;
+
+	request_outputs(d, 0xc, 0x4);
+	touch_key(d, fd, 10, true);
+
+	sim(d, "fault absent");
+	sparse_picture(d, &picture);
+	draw(d, &picture);
+	expect_key(fd, 10, KEY_MACRO10, false);
+	sim(d, "touch 10 0");
+
+	sim(d, "fault none");
+	expect_recovery(d, recoveries);
+	CHECK_EQ(state(d, "port_outputs") & 0xc, 0xc);
+	CHECK_EQ(state(d, "port_levels") & 0xc, 0x4);
+	expect_no_event(fd);
+	check_glass(d, &picture);
+	touch_key(d, fd, 10, true);
+	touch_key(d, fd, 10, false);
+}
+
+static bool has_no_reset(const struct display *d)
+{
+	return !has_line(d, "reset");
+}
+
+TEST(start_inside_any_command, has_no_reset)
+{
+	static const char *const pending[] = {
+		"1b", "1f", "1f28", "1f2865", "1c7c", "1f4b18", "1f2870", "1f28642000",
+		"1f286421000000000002200001",
+	};
+	struct content content;
+
+	for (size_t i = 0; i < ARRAY_SIZE(pending); i++) {
+		step("after %s", pending[i]);
+		unbind_display(d);
+		sim(d, "option dirty=1 pending=%s", pending[i]);
+		bind_display(d);
+		show_new_content(d, &content);
+		expect_content(d, &content);
+		CHECK_EQ(counter(d, "errors"), 0);
+	}
+}
+
+TEST(absent_module_fails_the_probe, is_d903s)
+{
+	rewind_log();
+	EVENTUALLY(log_complaints(d, "check the power"));
+	EVENTUALLY(!is_bound(d));
+	CHECK(!node_path(d));
+}
