@@ -154,6 +154,6 @@ static struct kunit_suite d903s_suite = {
 
 kunit_test_suite(d903s_suite);
 
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests of the GU128X32D-D903S's byte streams");
 MODULE_LICENSE("GPL");
