@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * main() of every test: runs the cases that its arguments and $VFD_TEST_CASE
- * choose (globs; a leading ^ leaves out), and prints KTAP.
+ * choose (globs; a leading ^ leaves out), and prints KTAP. Arguments of the
+ * form NAME=NUMBER come last.
  */
 
 #include <fnmatch.h>
@@ -79,6 +80,15 @@ void step(const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(current->step, sizeof(current->step), format, arguments);
 	va_end(arguments);
+}
+
+long argument(const char *name, long otherwise)
+{
+	for (char **word = patterns; *word; word++)
+		if (!fnmatch(text("%s=*", name), *word, 0))
+			return strtol(*word + strlen(name) + 1, NULL, 0);
+
+	return otherwise;
 }
 
 void allow_seconds(unsigned int seconds)
@@ -226,7 +236,7 @@ static bool report_case(int number, const struct test_case *test, const struct d
 
 static bool is_chosen(const struct test_case *test, const struct display *d)
 {
-	bool chosen = !*patterns || **patterns == '^';
+	bool chosen = !*patterns || **patterns == '^' || strchr(*patterns, '=');
 
 	for (char **pattern = patterns; *pattern; pattern++)
 		if (!fnmatch(*pattern + (**pattern == '^'), test->name, 0))

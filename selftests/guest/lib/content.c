@@ -36,3 +36,16 @@ void expect_content(const struct display *d, const struct content *content)
 	else
 		expect_line(d, content->line);
 }
+
+void start_with_content(const struct display *d, struct content *content)
+{
+	show_new_content(d, content);
+	expect_content(d, content);
+}
+
+void expect_no_content(const struct display *d)
+{
+	struct content nothing = { .picture = { .width = d->width, .height = d->height } };
+
+	expect_content(d, &nothing);
+}

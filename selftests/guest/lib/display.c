@@ -230,11 +230,21 @@ bool is_up(const struct display *d)
 
 void unbind_display(const struct display *d)
 {
-	write_file(text("%s/driver/unbind", d->device), d->device_name);
+	const char *path = find_path("%s/driver/unbind", d->device);
+
+	if (path)
+		write_file(path, d->device_name);
+	else
+		shell("rmmod %s", d->model);
 }
 
 void bind_display(const struct display *d)
 {
-	write_file(text("%s/subsystem/drivers/%s/bind", d->device, d->model), d->device_name);
+	const char *path = find_path("%s/subsystem/drivers/%s/bind", d->device, d->model);
+
+	if (path)
+		write_file(path, d->device_name);
+	else
+		shell("modprobe %s", d->model);
 	EVENTUALLY(is_up(d));
 }

@@ -70,6 +70,8 @@ void fail(const char *format, ...) PRINTF_LIKE(1) NO_RETURN;
 void skip(const char *format, ...) PRINTF_LIKE(1) NO_RETURN;
 /* What the case is doing, to be printed if it fails. */
 void step(const char *format, ...) PRINTF_LIKE(1);
+/* The number in the program's argument NAME=NUMBER. */
+long argument(const char *name, long otherwise);
 /* A case is a hang after 300 s, unless it asks for more. */
 void allow_seconds(unsigned int seconds);
 /* Otherwise a case fails if the driver counts an error. Injecting a fault calls this. */
@@ -171,6 +173,7 @@ const char *node_path(const struct display *d);
 const char *card_path(const struct display *d);
 bool is_bound(const struct display *d);
 bool is_up(const struct display *d);
+/* A driver that does not allow unbinding is unloaded instead. */
 void unbind_display(const struct display *d);
 /* Returns once the display is up. */
 void bind_display(const struct display *d);
@@ -244,8 +247,12 @@ struct content {
 };
 
 void show_new_content(const struct display *d, struct content *content);
+/* The same, and wait until it shows. */
+void start_with_content(const struct display *d, struct content *content);
 void show_content(const struct display *d, const struct content *content);
 bool content_shows(const struct display *d, const struct content *content);
 void expect_content(const struct display *d, const struct content *content);
+/* The display is up, with nothing on it. */
+void expect_no_content(const struct display *d);
 
 #endif

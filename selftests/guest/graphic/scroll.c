@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pictures that move, and the switch that turns the modules' own tricks off. */
+
+#include "graphic.h"
+
+#define LONGEST_STEP	8
+#define BAND		16
+
+static bool can_scroll(const struct display *d)
+{
+	return is_graphic(d) && !is_k612a8(d);
+}
+
+/* Further than the module's memory reaches, so that every address wraps. */
+static int distance(const struct display *d, bool along_the_glass)
+{
+	if (is_k612a8(d))
+		return LONGEST_STEP;
+	if (is_9372(d) && along_the_glass)
+		return 1024 + BAND;
+
+	return (is_800b(d) && along_the_glass ? 256 : 64) + BAND;
+}
+
+/* Move the picture, and fill the edge that comes into view. */
+static void advance(struct picture *picture, int dx, int dy)
+{
+	shift_picture(picture, dx, dy);
+	noise_box(picture, dx < 0 ? picture->width + dx : 0, 0, abs(dx), picture->height);
+	noise_box(picture, 0, dy < 0 ? picture->height + dy : 0, picture->width, abs(dy));
+}
+
+static void scroll(const struct display *d, struct fb *fb, struct picture *picture, int right,
+		   int down)
+{
+	int total = argument("laps", 1) * distance(d, !right == !!(d->rotation % 180));
+
+	for (int moved = 0, dots; moved < total; moved += dots) {
+		dots = random_below(2) ? LONGEST_STEP : 1 + random_below(LONGEST_STEP);
+		step("by (%d, %d) after %d dots", dots * right, dots * down, moved);
+		advance(picture, dots * right, dots * down);
+		fb_write(fb, picture);
+		expect_glass(d, picture);
+	}
+}
+
+TEST(scroll_past_every_wrap, is_graphic)
+{
+	struct picture picture;
+	struct fb fb;
+
+	allow_seconds(300 * argument("laps", 1));
+	fb_open(&fb, d);
+	noise_picture(d, &picture);
+	scroll(d, &fb, &picture, -1, 0);
+	scroll(d, &fb, &picture, 0, -1);
+	scroll(d, &fb, &picture, 1, 0);
+	scroll(d, &fb, &picture, 0, 1);
+}
+
+TEST(scroll_a_ticker_under_a_title, is_graphic)
+{
+	struct picture picture, title;
+	struct fb fb;
+
+	start_blank(d, &fb, &picture);
+	title = picture;
+	noise_box(&title, 0, 0, 32, 8);
+	noise_box(&picture, 0, BAND, d->width, 8);
+	for (int frame = 0; frame < 6; frame++) {
+		step("frame %d", frame);
+		shift_picture(&picture, -2, 0);
+		noise_box(&picture, d->width - 2, BAND, 2, 8);
+		memcpy(picture.dots, title.dots, BAND * d->width);
+		fb_write(&fb, &picture);
+		expect_glass(d, &picture);
+	}
+}
+
+static void end_plain_runs(void)
+{
+	write_file(DRM_PARAMETER("plain_runs"), "0");
+}
+
+/* The module's trick makes a change cheap; without it, nearly every byte must be sent. */
+TEST(plain_runs_turn_the_tricks_off, is_graphic)
+{
+	long long frame_bytes = d->width * d->height / 8;
+	struct picture picture;
+	struct fb fb;
+
+	atexit(end_plain_runs);
+	start_blank(d, &fb, &picture);
+	if (can_scroll(d))
+		noise_picture(d, &picture);
+	bytes_to_show(d, &fb, &picture);
+
+	for (int round = 0; round < 4; round++) {
+		bool plain = round == 2;
+		long long bytes;
+
+		step("round %d", round);
+		write_file(DRM_PARAMETER("plain_runs"), plain ? "1" : "0");
+		if (!can_scroll(d))
+			fill_box(&picture, 0, 0, d->width, d->height, !(round % 2));
+		else
+			advance(&picture, -2, 0);
+
+		bytes = bytes_to_show(d, &fb, &picture);
+		if (plain)
+			CHECK_RANGE(bytes, frame_bytes * 9 / 10, 2 * frame_bytes);
+		else if (round == 1)
+			CHECK_RANGE(bytes, 1, frame_bytes / 8);
+	}
+}
