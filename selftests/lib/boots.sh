@@ -5,6 +5,8 @@
 graphic_pairs=(gu256x32-800b:{spi,i80,m68} gu256x64f-9372:i80 gu256x32d-k612a8:{uart,parallel}
 	gu128x32d-d903s:{spi,i2c,uart})
 all_pairs=("${graphic_pairs[@]}" cu209-tw202a:{uart,parallel})
+one_of_each=(gu256x32-800b:spi gu256x64f-9372:i80 gu256x32d-k612a8:uart gu128x32d-d903s:i2c
+	cu209-tw202a:parallel)
 displays_per_boot=8
 
 # boot LABEL [--suite SUITE] [--only stock|debug] [LAB_OPTION]... [-- ARGUMENT...]

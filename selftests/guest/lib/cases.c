@@ -206,8 +206,21 @@ static int in_child(void (*job)(const struct test_case *test, const struct displ
 	return EXIT_FAILURE;
 }
 
+/* What costs the host time: the guest runs a million instructions in each. */
+static long long busy_ms(void)
+{
+	double up, idle;
+	char times[64];
+
+	read_file("/proc/uptime", times, sizeof(times));
+	CHECK(sscanf(times, "%lf %lf", &up, &idle) == 2);
+
+	return (up - idle) * 1000 + 0.5;
+}
+
 static bool report_case(int number, const struct test_case *test, const struct display *d)
 {
+	long long busy = busy_ms();
 	int status;
 
 	memset(current, 0, sizeof(*current));
@@ -229,6 +242,8 @@ static bool report_case(int number, const struct test_case *test, const struct d
 		printf(" turned %d", d->rotation);
 	if (status == EXIT_SKIP)
 		printf(" # SKIP %s", current->skip_reason);
+	else
+		printf(" # %lld ms busy", busy_ms() - busy);
 	putchar('\n');
 
 	return !status || status == EXIT_SKIP;
