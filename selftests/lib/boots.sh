@@ -9,6 +9,11 @@ one_of_each=(gu256x32-800b:spi gu256x64f-9372:i80 gu256x32d-k612a8:uart gu128x32
 	cu209-tw202a:parallel)
 displays_per_boot=8
 
+# Print the displays, a line each, with four of the K612A8's pins as outputs where it has any.
+with_outputs() {
+	printf '%s\n' "$@" | sed '/k612a8:uart/{/wiring=bare/!s/$/;noritake,output-mask = <0x0f>/}'
+}
+
 # boot LABEL [--suite SUITE] [--only stock|debug] [LAB_OPTION]... [-- ARGUMENT...]
 boot() {
 	local name=$test/$1 suite=quick only=$kernel options=() has_pair=
@@ -28,14 +33,14 @@ boot() {
 	done
 
 	if [ "$only" = "$kernel" ] && [[ -z $pair || $has_pair ]] && is_chosen "$name" "$suite"; then
-		programs["$test"]=1
 		add_job "$name" run_guest "$test" "${*:2}" "${options[@]}"
 	fi
 }
 
-# boot_each LABEL DISPLAY... [what boot takes]: as few boots as hold those displays.
+# boot_each LABEL DISPLAY[;PROPERTY]... [what boot takes]: as few boots as hold those displays.
 boot_each() {
-	local label=$1 displays=() properties=() options=() group=() graphic=() lcd=() boots i j
+	local label=$1 displays=() properties=() options=() group=() graphic=() lcd=()
+	local boots i j own property
 
 	shift
 	while [[ ${1--} != -* ]]; do
@@ -60,7 +65,11 @@ boot_each() {
 	for ((i = 0; i < boots; i++)); do
 		group=()
 		for ((j = i; j < ${#displays[@]}; j += boots)); do
-			group+=(--display "${displays[j]}" "${properties[@]}")
+			IFS=';' read -ra own <<<"${displays[j]}"
+			group+=(--display "${own[0]}" "${properties[@]}")
+			for property in "${own[@]:1}"; do
+				group+=(--property "$property")
+			done
 		done
 		boot "$label-$((i + 1))" "${group[@]}" "${options[@]}" "$@"
 	done

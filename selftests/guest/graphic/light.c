@@ -142,6 +142,6 @@ TEST(several_displays_keep_apart, first_of_several)
 		for (int i = 0; i < display_count; i++)
 			CHECK(i == dark || !state(&displays[i], "bytes"));
 		blank_fbdev(&displays[dark], FB_BLANK_UNBLANK);
-		expect_content(&displays[dark], &contents[dark]);
+		expect_brightness(&displays[dark], displays[dark].steps);
 	}
 }

@@ -154,7 +154,7 @@ void shell(const char *format, ...)
 	command = format_text(format, arguments);
 	va_end(arguments);
 
-	status = system(text("{ %s; } >&2", command));
+	status = system(text("exec >&2; %s", command));
 	if (status)
 		fail("wait status %#x from: %s", status, command);
 }
