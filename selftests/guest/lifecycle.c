@@ -55,6 +55,21 @@ TEST(removal_darkens, any_display)
 	start_with_content(d, &content);
 }
 
+TEST(removal_after_mmap, is_graphic)
+{
+	struct fb fb;
+	uint8_t *pixels;
+
+	fb_open(&fb, d);
+	pixels = fb_map(&fb);
+	pixels[0] = 0xff;
+	SYS(munmap(pixels, fb.size));
+	fb_close(&fb);
+
+	unbind_display(d);
+	expect_off(d);
+}
+
 static bool stays_powered(const struct display *d)
 {
 	return !has_line(d, "supply");
