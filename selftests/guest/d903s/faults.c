@@ -129,6 +129,46 @@ TEST(fault_unplugged_and_back, is_d903s)
 	touch_key(d, fd, 10, false);
 }
 
+/* Each leaves the module waiting for the rest of an image. */
+TEST(fault_in_the_middle_of_a_picture, is_d903s)
+{
+	static const char *const faults[] = { "bus-error", "stuck-busy" };
+	struct picture picture;
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		step("%s", faults[i]);
+		sim(d, "reset-counters");
+		noise_picture(d, &picture);
+		draw(d, &picture);
+		while (state(d, "bytes") < 50)
+			sleep_ms(1);
+		sim(d, "fault %s", faults[i]);
+		sleep_ms(600);
+		sim(d, "fault none");
+		expect_glass(d, &picture);
+	}
+}
+
+static bool has_supply(const struct display *d)
+{
+	return has_property(d, "vcc-supply");
+}
+
+TEST(suspend_keeps_keys_and_pins, has_supply)
+{
+	long long resets = state(d, "resets");
+	int fd = open_events(d);
+
+	request_outputs(d, 0x3, 0x2);
+	shell("vfd-sim suspend 1");
+
+	CHECK(state(d, "resets") > resets);
+	CHECK_EQ(state(d, "port_outputs") & 0x3, 0x3);
+	CHECK_EQ(state(d, "port_levels") & 0x3, 0x2);
+	touch_key(d, fd, 13, true);
+	touch_key(d, fd, 13, false);
+}
+
 static bool has_no_reset(const struct display *d)
 {
 	return !has_line(d, "reset");
