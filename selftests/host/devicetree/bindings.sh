@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # run comes first
+
+test_bindings_are_well_formed() {
+	expect_equal ${#bindings[@]} 7 "five modules and two common schemas"
+	expect_silence yamllint --strict -c "$kernel/$folder/.yamllint" "${bindings[@]}"
+	expect_silence dt-doc-validate -u "$scratch/bindings" "${bindings[@]}"
+}
+
+test_examples_are_valid() {
+	local binding name
+
+	for binding in "${bindings[@]}"; do
+		grep -q '^select: false' "$binding" && continue
+		name=${binding##*,}
+		dt-extract-example "$binding" |
+			cpp -nostdinc -undef -x assembler-with-cpp -I "$kernel/include" -o "$name.dts"
+		grep -q "noritake,${name%.yaml}" "$name.dts" || fail "$name has no example"
+		dtc -q -o "$name.dtb" "$name.dts"
+	done
+	expect_silence validate -m ./*.dtb
+}
+
+# print_node NAME PARENT PROPERTIES
+print_node() {
+	local unit=
+
+	[[ $3 != *'reg = '* ]] || unit=@0
+	echo "$2 { #address-cells = <1>; #size-cells = <0>; $1$unit { $3 }; };"
+}
+
+# Each line of the table names a valid node, what to add to it (or -PROPERTY to take
+# away), and words that the complaint must hold.
+test_bad_nodes_are_rejected() {
+	local pin='<&gpio 1 0>' kind change unit complaint number=0 wanted=()
+	local data="data-gpios = $pin, $pin, $pin, $pin, $pin, $pin, $pin, $pin;"
+	local spi='reg = <0>; spi-max-frequency = <2000000>;' is='compatible = "noritake'
+	local -A valid=(
+		[800b-spi]="$is,gu256x32-800b\"; $spi dc-gpios = $pin;"
+		[800b-i80]="$is,gu256x32-800b\"; $data dc-gpios = $pin; wr-gpios = $pin;"
+		[800b-m68]="$is,gu256x32-800b\"; $data dc-gpios = $pin; enable-gpios = $pin; cs-gpios = $pin;"
+		[9372]="$is,gu256x64f-9372\"; $data dc-gpios = $pin; wr-gpios = $pin;"
+		[k612a8-uart]="$is,gu256x32d-k612a8\";"
+		[k612a8-parallel]="$is,gu256x32d-k612a8\"; $data enable-gpios = $pin;"
+		[d903s-spi]="$is,gu128x32d-d903s\"; $spi"
+		[d903s-uart]="$is,gu128x32d-d903s\";"
+		[cu209-uart]="$is,cu209-tw202a\";"
+		[cu209-parallel]="$is,cu209-tw202a\"; $data wr-gpios = $pin;"
+	)
+
+	{
+		echo '/dts-v1/; / { gpio: gpio { gpio-controller; #gpio-cells = <2>; }; };'
+		for kind in "${!valid[@]}"; do
+			echo "/ { $(print_node valid "valid-$kind" "${valid[$kind]}") };"
+		done
+		while IFS='|' read -r kind change complaint; do
+			[[ $kind != '#'* ]] || continue
+			number=$((number + 1))
+			[[ $change != -* ]] || change="/delete-property/ ${change#-}"
+			change=${change//PIN/"$pin"}
+			echo "/ { $(print_node "bad-$number" "bus-$number" "${valid[$kind]}") };"
+			[[ ${valid[$kind]} = *'reg = '* ]] && unit=@0 || unit=
+			echo "&{/bus-$number/bad-$number$unit} { $change; };"
+			wanted+=("bad-$number$unit:.*$complaint")
+		done <"$here/bad-nodes"
+	} >nodes.dts
+	dtc -q -o nodes.dtb nodes.dts
+	validate -l noritake nodes.dtb >complaints 2>&1
+	! grep ': valid' complaints || fail "a valid node was rejected"
+	for complaint in "${wanted[@]}"; do
+		grep -qE -e "$complaint" complaints || echo "no complaint like: $complaint"
+	done >missing
+	expect_silence cat missing
+}

@@ -1,0 +1,177 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # run comes first
+
+overlays=(gu256x32-800b-{spi,i80,m68} gu256x64f-9372-i80 gu256x32d-k612a8-{uart,parallel}
+	gu128x32d-d903s-{spi,i2c,i2c-gpio,uart} cu209-tw202a-{uart,parallel})
+gpio=100 # its phandle in base.dts
+
+# apply OVERLAY [PARAMETER]...: set $tree to the result.
+apply() {
+	tree="$*.dtb"
+	tree=${tree// /,}
+	"$scratch/apply" "$scratch/base.dtb" "$top/build/dts/$1.dtbo" "$tree" "${@:2}"
+}
+
+# expect_property NODE PROPERTY VALUE: in the last result. VALUE is "absent" if it must be.
+expect_property() {
+	expect_equal "$(fdtget -d absent "$tree" "$1" "$2")" "$3" "$tree: $1 $2"
+}
+
+parameters_of() {
+	fdtget -p "$top/build/dts/$1.dtbo" /__overrides__
+}
+
+# Print the last result's GPIOs as "PROPERTY PIN FLAGS".
+print_pins() {
+	dtc -q -O dts "$tree" | tr -d '<>;' | while read -r name _ cells; do
+		# shellcheck disable=SC2086 # one word per cell
+		[[ $name != *-gpios ]] || printf "$name %.0s%d %d\n" $cells
+	done
+}
+
+test_overlays_apply_and_validate() {
+	local overlay sources=("$top"/dts/*-overlay.dts)
+
+	expect_equal ${#sources[@]} ${#overlays[@]} "overlays in dts/"
+	for overlay in "${overlays[@]}"; do
+		fdtoverlay -i "$scratch/base.dtb" -o "$overlay.dtb" "$top/build/dts/$overlay.dtbo"
+		grep -qa "noritake,$(cut -d- -f1,2 <<<"$overlay")" "$overlay.dtb" ||
+			fail "$overlay is for another model"
+	done
+	expect_silence validate -l noritake ./*.dtb
+	expect_silence validate -l i2c-gpio ./*i2c-gpio.dtb
+}
+
+test_default_pins_do_not_clash() {
+	local overlay taken
+
+	for overlay in "${overlays[@]}"; do
+		apply "$overlay"
+		# The ID EEPROM, then I2C, SPI 0 and the UART, which stay free for other uses too.
+		taken='0 1  2 3  7 8 9 10 11  14 15'
+		[[ $overlay != *-spi ]] || taken+=' 16 17 18 19 20 21' # SPI 1
+		[[ $overlay != *-uart ]] || taken+=' 16 17'            # CTS and RTS
+		# shellcheck disable=SC2086 # one word per pin
+		expect_equal "$({ printf '%s\n' $taken && print_pins | cut -d' ' -f2; } |
+			awk 'seen[$1]++ || $1 > 27')" '' "$overlay: clashing pins"
+	done
+}
+
+test_optional_pins_are_absent() {
+	local overlay
+	local -A wanted=([800b-spi]=dc [800b-i80]='data dc wr' [800b-m68]='cs data dc enable'
+		[9372-i80]='data dc wr' [k612a8-parallel]='data enable' [tw202a-parallel]='data wr'
+		[d903s-i2c-gpio]='scl sda')
+
+	for overlay in "${overlays[@]}"; do
+		apply "$overlay"
+		expect_equal "$(print_pins | cut -d- -f1 | sort -u | xargs)" \
+			"${wanted[${overlay#*-}]-}" "$overlay"
+		! grep -qa interrupts "$tree" || fail "$overlay has an interrupt"
+	done
+}
+
+# Print a parameter with a value that is valid and not the default.
+sample() {
+	case $2 in
+	*-gpio) echo "$2=4" ;;
+	speed) [[ $1 = *-uart ]] && echo speed=9600 || echo speed=400000 ;;
+	parity) [[ $1 = cu209* ]] && echo parity=odd || echo parity=even ;;
+	rotate) echo rotate=270 ;;
+	addr) echo addr=0x70 ;;
+	label) echo label=front ;;
+	*-ms) echo "$2=140" ;;
+	brightness | touch-threshold | delay-us) echo "$2=3" ;;
+	output-mask) echo gpio-controller output-mask=0x0f ;;
+	*) echo "$2" ;;
+	esac
+}
+
+test_every_parameter_acts_and_validates() {
+	local overlay parameter words plain
+
+	for overlay in "${overlays[@]}"; do
+		apply "$overlay"
+		plain=$tree
+		for parameter in $(parameters_of "$overlay"); do
+			read -ra words < <(sample "$overlay" "$parameter")
+			apply "$overlay" "${words[@]}"
+			[ "$parameter" = spi0-0 ] || ! cmp -s "$tree" "$plain" ||
+				fail "$overlay: $parameter changes nothing"
+		done
+	done
+	expect_silence validate -l noritake ./*.dtb
+}
+
+# Give every pin of an overlay a number of its own, and find each in its place.
+test_pin_parameters_set_number_and_polarity() {
+	local overlay name pin flags arguments wanted
+
+	for overlay in "${overlays[@]}"; do
+		arguments=() wanted=() pin=30
+		for name in $(parameters_of "$overlay" | sed -n '/^trdy/d; s/-gpio$//p' | sort); do
+			pin=$((pin + 1))
+			arguments+=("$name-gpio=$pin")
+			case $name in
+			reset | wr | rd | cs | blank) flags=1 ;;
+			sda | scl) flags=6 ;;
+			*) flags=0 ;;
+			esac
+			wanted+=("${name/#d[0-7]/data}-gpios $pin $flags")
+		done
+		apply "$overlay" "${arguments[@]}"
+		expect_equal "$(print_pins | sort -s -k 1,1)" \
+			"$(printf '%s\n' "${wanted[@]}" | sort -s -k 1,1)" "$overlay"
+	done
+
+	apply gu128x32d-d903s-i2c trdy-gpio=22 reset-gpio=4
+	expect_property /i2c-1/display@50 interrupt-parent $gpio
+	expect_property /i2c-1/display@50 interrupts '22 8'
+	expect_property /i2c-1/display@50 reset-gpios "$gpio 4 1"
+	apply gu256x32d-k612a8-parallel enable-falling
+	expect_property /display-k612a8 enable-gpios "$gpio 26 1"
+}
+
+test_only_the_matching_spidev_is_disabled() {
+	local overlay choice other status
+
+	for overlay in gu256x32-800b-spi gu128x32d-d903s-spi; do
+		for choice in '' 0-0 0-1 1-0 1-1 1-2; do
+			apply $overlay ${choice:+"spi$choice"}
+			: "${choice:=0-0}"
+			expect_property "/spi-${choice%-*}" status okay
+			expect_property "/spi-${choice/-//display@}" reg "${choice#*-}"
+			for other in 0-0 0-1 1-0 1-1 1-2; do
+				[ "$other" = "$choice" ] && status=disabled || status=absent
+				expect_property "/spi-${other/-//spidev@}" status $status
+			done
+		done
+	done
+}
+
+test_bus_parameters_move_the_display() {
+	local n
+
+	for n in 1 2 3 4 5; do
+		apply cu209-tw202a-uart "uart$n" speed=600
+		expect_property "/serial-$n/display" current-speed 600
+		expect_property /serial-0 status disabled
+	done
+	for n in 0 3 4 5 6; do
+		apply gu128x32d-d903s-i2c "i2c$n" addr=0x51
+		expect_property "/i2c-$n/display@51" reg $((0x51))
+		expect_property /i2c-1 status disabled
+	done
+}
+
+test_every_parameter_is_documented() {
+	local overlay parameter manual=$top/Documentation/devicetree.rst
+
+	for overlay in "${overlays[@]}"; do
+		echo "$overlay"
+		parameters_of "$overlay"
+	done | sed -E 's/^d[1-6]-/d0-/; s/^uart[2-4]/uart1/; s/^i2c[45]/i2c3/' | sort -u >names
+	while read -r parameter; do
+		grep -qF "\`\`$parameter" "$manual" || fail "the manual lacks $parameter"
+	done <names
+}
