@@ -41,14 +41,14 @@ static bool read_frame(struct rig *rig, FILE *file)
 	RIG_CHECK(rig, width == rig->layout->width && height == rig->layout->height);
 	getc(file);
 
-	memset(rig->picture, 0, sizeof(rig->picture));
+	memset(rig->scene->picture, 0, sizeof(rig->scene->picture));
 	for (int y = 0; y < height; y++) {
 		u8 row[MAX_WIDTH / 8];
 
 		RIG_CHECK(rig, fread(row, width / 8, 1, file) == 1);
 		for (int x = 0; x < width; x++)
 			if (!(row[x / 8] & 0x80 >> x % 8))
-				rig->picture[x] |= BIT_ULL(y);
+				rig->scene->picture[x] |= BIT_ULL(y);
 	}
 	return true;
 }

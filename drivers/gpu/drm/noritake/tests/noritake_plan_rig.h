@@ -11,8 +11,8 @@
 #include <linux/string.h>
 
 #include "../noritake_plan.h"
+#include "noritake_plan_scenes.h"
 
-#define MAX_WIDTH	256
 #define MAX_MEM_WIDTH	1024
 
 /* One of each kind that the planner supports, sized and priced as the real modules are. */
@@ -46,8 +46,7 @@ struct rig {
 	const struct noritake_layout *layout;
 	struct noritake_planner *planner;
 	const struct noritake_plan *plan;
-	u64 picture[MAX_WIDTH];
-	u32 random;
+	struct scene *scene;
 
 	u64 mem[MAX_MEM_WIDTH];
 	int origin_x, origin_y;
@@ -58,33 +57,11 @@ struct rig {
 
 #define RIG_CHECK(rig, condition) KUNIT_ASSERT_TRUE((rig)->test, condition)
 
-static u32 rig_random(struct rig *rig, u32 limit)
-{
-	rig->random ^= rig->random << 13;
-	rig->random ^= rig->random >> 17;
-	rig->random ^= rig->random << 5;
-	return (rig->random >> 8) % limit;
-}
-
-static u64 rig_random_dots(struct rig *rig)
-{
-	u64 dots = 0;
-
-	for (int i = 0; i < 4; i++)
-		dots = dots << 16 | rig_random(rig, 1 << 16);
-	return dots;
-}
-
-static u64 first_rows(int count)
-{
-	return count < 64 ? BIT_ULL(count) - 1 : ~0ULL;
-}
-
 /* A power cycle: the memory holds garbage, or zeros if the driver has @cleared it. */
 static void rig_reset(struct rig *rig, bool cleared)
 {
 	for (int x = 0; x < rig->layout->mem_width; x++)
-		rig->mem[x] = cleared ? 0 : rig_random_dots(rig);
+		rig->mem[x] = cleared ? 0 : scene_random_dots(rig->scene);
 	rig->origin_x = 0;
 	rig->origin_y = 0;
 	rig->origin_set = rig->layout->window == NORITAKE_WINDOW_FIXED;
@@ -97,13 +74,17 @@ static void rig_reset(struct rig *rig, bool cleared)
 static struct rig *rig_new(struct kunit *test, const struct noritake_layout *layout)
 {
 	void *storage = kunit_kzalloc(test, noritake_planner_size(layout), GFP_KERNEL);
+	struct scene *scene = kunit_kzalloc(test, sizeof(*scene), GFP_KERNEL);
 	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 
-	KUNIT_ASSERT_TRUE(test, storage && rig);
+	KUNIT_ASSERT_TRUE(test, storage && scene && rig);
 	rig->test = test;
 	rig->layout = layout;
 	rig->planner = noritake_planner_init(storage, layout);
-	rig->random = 20240229;
+	rig->scene = scene;
+	scene->width = layout->width;
+	scene->height = layout->height;
+	scene->random = SCENE_SEED;
 	rig_reset(rig, false);
 	return rig;
 }
@@ -260,13 +241,13 @@ static bool rig_shows_picture(const struct rig *rig)
 
 		if (rig->origin_y)
 			dots |= column << (layout->mem_height - rig->origin_y);
-		if ((dots & first_rows(layout->height)) != rig->picture[x])
+		if ((dots & first_rows(layout->height)) != rig->scene->picture[x])
 			return false;
 	}
 	return rig->origin_set;
 }
 
-/* Plan rig->picture, carry the plan out, check every promise, and return its cost. */
+/* Plan rig->scene->picture, carry the plan out, check every promise, and return its cost. */
 static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int gap_bytes)
 {
 	bool hidden = flags & NORITAKE_PLAN_HIDDEN && rig->layout->window != NORITAKE_WINDOW_FIXED;
@@ -274,7 +255,7 @@ static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int
 	const struct noritake_plan *plan;
 	unsigned int bytes = 0;
 
-	plan = noritake_plan_update(rig->planner, rig->picture, flags, gap_bytes);
+	plan = noritake_plan_update(rig->planner, rig->scene->picture, flags, gap_bytes);
 	rig->plan = plan;
 	rig->cursor_x = -1;
 	rig->cursor_y = -1;

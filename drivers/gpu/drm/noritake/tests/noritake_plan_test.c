@@ -6,7 +6,7 @@
 #include <linux/limits.h>
 #include <linux/module.h>
 
-#include "noritake_plan_scenes.h"
+#include "noritake_plan_rig.h"
 
 /* A host is far faster than an emulated debug kernel, and asks for more. */
 #ifndef EFFORT
@@ -46,7 +46,7 @@ static struct rig *rig_with_noise(struct kunit *test, const struct noritake_layo
 {
 	struct rig *rig = rig_new(test, layout);
 
-	draw_noise(rig, whole_glass(rig));
+	draw_noise(rig->scene, whole_glass(rig->scene));
 	rig_update(rig, 0, 0);
 	return rig;
 }
@@ -57,13 +57,13 @@ static void play_random_history(struct kunit *test, const struct noritake_layout
 	unsigned int flags = 0;
 
 	for (int frame = 0; frame < 150 * EFFORT; frame++) {
-		if (!rig_random(rig, 8))
-			flags = rig_random(rig, 4);
-		if (!rig_random(rig, 30))
-			rig_reset(rig, rig_random(rig, 2));
-		for (int changes = 1 + !rig_random(rig, 4); changes; changes--)
-			draw_anything(rig);
-		rig_update(rig, flags, rig_random(rig, 2) * rig_random(rig, 400));
+		if (!scene_random(rig->scene, 8))
+			flags = scene_random(rig->scene, 4);
+		if (!scene_random(rig->scene, 30))
+			rig_reset(rig, scene_random(rig->scene, 2));
+		for (int changes = 1 + !scene_random(rig->scene, 4); changes; changes--)
+			draw_anything(rig->scene);
+		rig_update(rig, flags, scene_random(rig->scene, 2) * scene_random(rig->scene, 400));
 	}
 }
 
@@ -125,7 +125,7 @@ static unsigned int brute_runs(const struct rig *rig, bool down)
 		for (int i = 0; i < length; i++) {
 			int x = down ? line + i / depth : i, row = down ? i % depth : line;
 
-			if ((u8)(rig->picture[x] >> 8 * row))
+			if ((u8)(rig->scene->picture[x] >> 8 * row))
 				dirty |= BIT(i);
 		}
 		if (dirty)
@@ -145,13 +145,13 @@ static unsigned int brute_boxes(const struct rig *rig, int left)
 
 	if (left == layout->width)
 		return 0;
-	if (!rig->picture[left])
+	if (!rig->scene->picture[left])
 		return brute_boxes(rig, left + 1);
 
 	for (int right = left + 1; right <= layout->width; right++) {
 		unsigned int rest = layout->cost.write + brute_boxes(rig, right);
 
-		rows |= rig->picture[right - 1];
+		rows |= rig->scene->picture[right - 1];
 		for (int h = 8; h <= layout->height; h += 8)
 			for (int y = 0; y + h <= layout->height; y++)
 				if (!(rows & ~(first_rows(h) << y)))
@@ -178,9 +178,9 @@ static void check_against_brute_force(struct rig *rig)
 	unsigned int cost, best;
 
 	rig_reset(rig, true);
-	draw_solid(rig, whole_glass(rig), false);
-	for (int i = rig_random(rig, 10); i; i--)
-		draw_noise(rig, random_rect(rig, 2, 6));
+	draw_solid(rig->scene, whole_glass(rig->scene), false);
+	for (int i = scene_random(rig->scene, 10); i; i--)
+		draw_noise(rig->scene, random_rect(rig->scene, 2, 6));
 	cost = rig_update(rig, PLAIN, 0);
 
 	if (shape == NORITAKE_WRITE_BOXES)
@@ -226,9 +226,9 @@ static void expect_scroll(struct rig *rig, struct rect band, int dx, int dy, uns
 
 	for (int frame = -2; frame < frames; frame++) {
 		if (dx)
-			scroll_sideways(rig, band, dx);
+			scroll_sideways(rig->scene, band, dx);
 		else
-			scroll_vertically(rig, band, dy);
+			scroll_vertically(rig->scene, band, dy);
 		total = (frame > 0 ? total : 0) + rig_update(rig, flags, 0);
 	}
 	KUNIT_EXPECT_LE_MSG(rig->test, total / frames, limit, "%dx%d, by (%d, %d), flags %u",
@@ -240,7 +240,7 @@ static void expect_marquee(struct kunit *test, const struct noritake_layout *lay
 {
 	struct rig *rig = rig_with_noise(test, layout);
 
-	expect_scroll(rig, whole_glass(rig), dx, 0, flags, frames, limit);
+	expect_scroll(rig, whole_glass(rig->scene), dx, 0, flags, frames, limit);
 }
 
 /* Each limit is the price of one move and of writing the columns that come in. */
@@ -267,9 +267,10 @@ static void a_marquee_of_large_letters_is_noticed(struct kunit *test)
 		struct rig *rig = rig_new(test, &sliding);
 
 		for (int x = 0; x < sliding.width; x++)
-			rig->picture[x] = x % 8 ? rig->picture[x - 1] : rig_random_dots(rig);
+			rig->scene->picture[x] = x % 8 ? rig->scene->picture[x - 1] :
+							 scene_random_dots(rig->scene);
 		rig_update(rig, 0, 0);
-		expect_scroll(rig, whole_glass(rig), dx, 0, 0, 1, 5 + 5 + 8);
+		expect_scroll(rig, whole_glass(rig->scene), dx, 0, 0, 1, 5 + 5 + 8);
 		KUNIT_EXPECT_EQ(test, rig->origin_x, 384 + 3 * dx);
 	}
 }
@@ -292,12 +293,12 @@ static void jitter_at_the_end_of_memory_stays_cheap(struct kunit *test)
 {
 	struct rig *rig = rig_with_noise(test, &sliding);
 
-	expect_scroll(rig, whole_glass(rig), 16, 0, 0, 22, 10 + 16 * 8);
+	expect_scroll(rig, whole_glass(rig->scene), 16, 0, 0, 22, 10 + 16 * 8);
 	KUNIT_ASSERT_EQ(test, rig->origin_x, 768);
-	scroll_sideways(rig, whole_glass(rig), 2);
+	scroll_sideways(rig->scene, whole_glass(rig->scene), 2);
 	rig_update(rig, 0, 0);
 	for (int frame = 0; frame < 10; frame++) {
-		scroll_sideways(rig, whole_glass(rig), frame % 2 ? 4 : -4);
+		scroll_sideways(rig->scene, whole_glass(rig->scene), frame % 2 ? 4 : -4);
 		KUNIT_EXPECT_LE(test, rig_update(rig, 0, 0), 10 + 4 * 8);
 	}
 }
@@ -314,11 +315,11 @@ static void a_console_costs_its_new_line(struct kunit *test)
 
 		for (unsigned int flags = 0; flags <= HIDDEN; flags += HIDDEN) {
 			rig = rig_with_noise(test, &wrapping);
-			expect_scroll(rig, whole_glass(rig), 0, dy, flags, 12,
+			expect_scroll(rig, whole_glass(rig->scene), 0, dy, flags, 12,
 				      4 + 1 + 260 * straddled);
 		}
 		rig = rig_with_noise(test, &copying);
-		expect_scroll(rig, whole_glass(rig), 0, dy, 0, 12, 2 * 23 + 13 + 128 * rows);
+		expect_scroll(rig, whole_glass(rig->scene), 0, dy, 0, 12, 2 * 23 + 13 + 128 * rows);
 	}
 }
 
@@ -326,9 +327,9 @@ static void a_console_gets_back_onto_the_byte_grid(struct kunit *test)
 {
 	struct rig *rig = rig_with_noise(test, &wrapping);
 
-	expect_scroll(rig, whole_glass(rig), 0, 1, 0, 1, 1 + 1 + 260);
+	expect_scroll(rig, whole_glass(rig->scene), 0, 1, 0, 1, 1 + 1 + 260);
 	KUNIT_ASSERT_EQ(test, rig->origin_y, 3);
-	expect_scroll(rig, whole_glass(rig), 0, 8, 0, 8, 1 + 1 + 260);
+	expect_scroll(rig, whole_glass(rig->scene), 0, 8, 0, 8, 1 + 1 + 260);
 	KUNIT_EXPECT_EQ(test, rig->origin_y % 8, 0);
 }
 
@@ -339,8 +340,8 @@ static void expect_ticker(struct kunit *test, const struct noritake_layout *layo
 	struct rig *rig = rig_new(test, layout);
 	struct rect band = { 0, layout->height - 8, layout->width, 8 };
 
-	draw_noise(rig, (struct rect){ 0, 0, 24, 8 });
-	draw_noise(rig, band);
+	draw_noise(rig->scene, (struct rect){ 0, 0, 24, 8 });
+	draw_noise(rig->scene, band);
 	rig_update(rig, 0, 0);
 	expect_scroll(rig, band, dx, 0, flags, frames, limit);
 }
@@ -365,7 +366,7 @@ static void a_twin_is_copied(struct kunit *test)
 {
 	struct rig *rig = rig_with_noise(test, &copying);
 
-	memcpy(rig->picture + 100, rig->picture + 10, 16 * sizeof(u64));
+	memcpy(rig->scene->picture + 100, rig->scene->picture + 10, 16 * sizeof(u64));
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 23);
 }
 
@@ -373,14 +374,14 @@ static void solid_changes_use_areas(struct kunit *test)
 {
 	struct rig *rig = rig_with_noise(test, &filling);
 
-	draw_solid(rig, whole_glass(rig), false);
+	draw_solid(rig->scene, whole_glass(rig->scene), false);
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 5);
 	for (int frame = 0; frame < 10; frame++) {
-		draw_bars(rig);
+		draw_bars(rig->scene);
 		KUNIT_EXPECT_LE(test, rig_update(rig, 0, 0), 5 * filling.width / 8);
 	}
 	rig_reset(rig, false);
-	draw_solid(rig, whole_glass(rig), true);
+	draw_solid(rig->scene, whole_glass(rig->scene), true);
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 5);
 }
 
@@ -389,9 +390,9 @@ static void no_area_is_used_to_save_one_byte(struct kunit *test)
 	struct rig *rig = rig_new(test, &filling);
 
 	rig_update(rig, 0, 0);
-	draw_solid(rig, (struct rect){ 9, 9, 1, 1 }, true);
+	draw_solid(rig->scene, (struct rect){ 9, 9, 1, 1 }, true);
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 6);
-	draw_solid(rig, (struct rect){ 20, 9, 2, 1 }, true);
+	draw_solid(rig->scene, (struct rect){ 20, 9, 2, 1 }, true);
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 5);
 }
 
@@ -402,16 +403,16 @@ static void a_stale_page_does_not_make_a_dot_dear(struct kunit *test)
 	for (size_t i = 0; i < ARRAY_SIZE(paged); i++) {
 		struct rig *rig = rig_with_noise(test, paged[i]);
 
-		draw_noise(rig, whole_glass(rig));
+		draw_noise(rig->scene, whole_glass(rig->scene));
 		rig_update(rig, HIDDEN, 30);
-		rig->picture[100] ^= 1;
+		rig->scene->picture[100] ^= 1;
 		KUNIT_EXPECT_EQ(test, rig_update(rig, HIDDEN, 30), 6);
 		KUNIT_EXPECT_EQ(test, rig->plan->live, 0);
 
 		/* Too small a gap leaves only the flip, after which both pages are fresh. */
-		rig->picture[100] ^= 2;
+		rig->scene->picture[100] ^= 2;
 		KUNIT_EXPECT_LT(test, 1000, rig_update(rig, HIDDEN, 5));
-		rig->picture[100] ^= 4;
+		rig->scene->picture[100] ^= 4;
 		KUNIT_EXPECT_LE(test, rig_update(rig, HIDDEN, 30), 6 + 5);
 		KUNIT_EXPECT_EQ(test, rig->plan->live, 1);
 	}
