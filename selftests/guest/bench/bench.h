@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The guest's half of tools/bench/run. Each case measures one thing and prints
+ * rows of a table. A case fails on a wrong picture, never on a slow one.
+ */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "test.h"
+
+#define NS_PER_US	1000.0
+#define NS_PER_MS	1000000.0
+#define NS_PER_S	1000000000.0
+
+/* pairs.c */
+
+/* What the datasheet allows one module on one bus, at the lab's default speeds. */
+struct pair {
+	const char *model, *bus;
+	int byte_ns;		/* for a byte of pixels, or a character */
+	int wire_ns;		/* until the module has the first byte */
+	int frame_bytes;	/* of a whole picture, with its addresses */
+	int scan_ns;		/* from one frame pulse to the next */
+	bool spins;		/* the CPU has to time every byte */
+};
+
+const struct pair *pair_of(const struct display *d);
+int pair_number(const struct display *d);
+/* How long a change may have to wait for the gap between scans; 0 without a frame pulse. */
+int scan_wait_ns(const struct display *d);
+/* The in-tree ssd130x, which has no glass. It is measured once, with the first display. */
+bool has_peer(const struct display *d);
+bool is_peer(const struct display *d);
+const struct display *wake_peer(void);
+
+/* report.c */
+
+void heading(const char *table, const char *columns);
+void row(const char *table, const struct display *d, const char *format, ...) PRINTF_LIKE(3);
+/* The character that follows a figure. */
+char mark(const struct display *d, bool meets_target);
+int setting(const char *name, int otherwise);
+
+/* sequences.c, folder.c */
+
+struct sequence {
+	char name[64];
+	int frames;
+	struct picture *pictures;
+	double byte_limit;	/* 0 if there is none */
+};
+
+bool is_wanted(const char *sequence_name);
+struct picture *add_frame(struct sequence *sequence, const struct display *d);
+/* Each makes the next sequence for this display, from a zeroed *position on. */
+bool next_generated(struct sequence *sequence, const struct display *d, size_t *position);
+bool next_in_folder(struct sequence *sequence, const struct display *d, size_t *position);
+/* How many rows bytes-per-frame.tsv has for this display. */
+int count_byte_limits(const struct display *d);
+
+/* cpu.c */
+
+/* The whole guest's CPU time, less what the benchmark takes for itself. */
+struct meter {
+	long long started, idle, own;
+};
+
+void meter_start(struct meter *meter);
+/* A write whose CPU time counts. Returns when it began. */
+long long metered_write(struct meter *meter, int fd, const void *bytes, size_t size);
+long long meter_read(const struct meter *meter);
+long long idle_ns(void);
+
+/* play.c */
+
+/* Sleep to a random point of the scan and of the kernel's tick. */
+void lose_step(void);
+/* Wait for the wire to fall quiet, and check the glass. */
+void await_picture(const struct display *d, const struct picture *picture);
+
+#endif

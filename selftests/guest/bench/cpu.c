@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* CPU time. It takes in interrupts, and with them the lab's simulation of the hardware. */
+
+#include <time.h>
+
+#include "bench.h"
+
+#define MAX_SHARE	25
+#define BUSY_SECONDS	2
+
+/* /proc/stat has the same figure, but in hundredths of a second. */
+long long idle_ns(void)
+{
+	static char timers[16384];
+	const char *line;
+
+	read_file("/proc/timer_list", timers, sizeof(timers));
+	line = strstr(timers, ".idle_sleeptime");
+	CHECK(line);
+
+	return strtoll(strchr(line, ':') + 1, NULL, 10);
+}
+
+static long long own_ns(void)
+{
+	struct timespec used;
+
+	SYS(clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used));
+
+	return used.tv_sec * 1000000000LL + used.tv_nsec;
+}
+
+void meter_start(struct meter *meter)
+{
+	meter->idle = idle_ns();
+	meter->own = own_ns();
+	meter->started = now_ns();
+}
+
+long long metered_write(struct meter *meter, int fd, const void *bytes, size_t size)
+{
+	long long own = own_ns(), began = now_ns();
+
+	CHECK_EQ(SYS(write(fd, bytes, size)), size);
+	meter->own += own_ns() - own;
+
+	return began;
+}
+
+long long meter_read(const struct meter *meter)
+{
+	long long others = now_ns() - meter->started - (own_ns() - meter->own);
+
+	return others - (idle_ns() - meter->idle);
+}
+
+static bool has_long_waits(const struct display *d)
+{
+	return is_k612a8(d) || is_cu209(d);
+}
+
+/*
+ * These drivers never hold a writer up, so one that did not sleep would take the
+ * whole CPU by itself. Two new pictures in each frame time leave the link no pause.
+ */
+TEST(share, has_long_waits)
+{
+	const struct pair *pair = pair_of(d);
+	long long elapsed, used;
+	struct content content;
+	struct meter meter;
+	struct fb fb = {};
+
+	if (is_cu209(d))
+		fb.fd = SYS(open(node_path(d), O_WRONLY));
+	else
+		fb_open(&fb, d);
+	settle(d);
+	sim(d, "reset-counters");
+	meter_start(&meter);
+
+	do {
+		if (is_cu209(d)) {
+			char line[1 + 20 + 1] = "\r";
+
+			for (int cell = 1; cell <= 20; cell++)
+				line[cell] = 'A' + random_below(26);
+			strcpy(content.line, line + 1);
+			metered_write(&meter, fb.fd, line, strlen(line));
+		} else {
+			noise_picture(d, &content.picture);
+			fb_render(&fb, &content.picture);
+			SYS(lseek(fb.fd, 0, SEEK_SET));
+			metered_write(&meter, fb.fd, fb.bytes, fb.size);
+		}
+		usleep(pair->frame_bytes * pair->byte_ns / 2 / 1000);
+		elapsed = now_ns() - meter.started;
+	} while (elapsed < BUSY_SECONDS * NS_PER_S);
+
+	used = meter_read(&meter);
+	heading("share", "CPU %   bytes/s     wire");
+	row("share", d, "%5.1f%c %8.0f %8.0f", 100.0 * used / elapsed,
+	    mark(d, 100 * used <= MAX_SHARE * elapsed), state(d, "bytes") * NS_PER_S / elapsed,
+	    NS_PER_S / pair->byte_ns);
+	expect_content(d, &content);
+}

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Plays sequences through /dev/fbN, one frame at a time on an idle bus. */
+
+#include <sys/param.h>
+
+#include "bench.h"
+
+#define MAX_NOISE_RATIO		1.25
+#define MAX_WRITE_LATENCY_MS	1
+#define MAX_MMAP_LATENCY_MS	15
+#define STORES			20
+/* The longest scan. */
+#define STEP_US			10400
+/* Longer than the ssd130x takes to notice a store. */
+#define STORE_QUIET_MS		100
+
+/* Times are in nanoseconds, and all but the longest latency are means of a frame. */
+struct result {
+	double bytes;
+	double latency;		/* from write() to the first byte */
+	double sending;		/* from the first byte to the last */
+	double cpu;
+	long long longest_latency;
+};
+
+void lose_step(void)
+{
+	usleep(random_below(STEP_US));
+}
+
+void await_picture(const struct display *d, const struct picture *picture)
+{
+	settle(d);
+	if (!is_peer(d))
+		check_glass(d, picture);
+}
+
+static struct result play(const struct display *d, const struct sequence *sequence)
+{
+	int frames = sequence->frames - 1;
+	struct result result = {};
+	struct meter meter;
+	struct fb fb;
+
+	fb_open(&fb, d);
+	step("%s, the first frame", sequence->name);
+	fb_write(&fb, sequence->pictures);
+	await_picture(d, sequence->pictures);
+	meter_start(&meter);
+
+	for (int frame = 1; frame <= frames; frame++) {
+		long long began, first;
+
+		allow_seconds(PATIENCE_MS / 1000 * 2);
+		step("%s, frame %d", sequence->name, frame);
+		fb_render(&fb, &sequence->pictures[frame]);
+		SYS(lseek(fb.fd, 0, SEEK_SET));
+		sim(d, "reset-counters");
+		lose_step();
+		began = metered_write(&meter, fb.fd, fb.bytes, fb.size);
+		await_picture(d, &sequence->pictures[frame]);
+
+		first = state(d, "first_ns");
+		if (!first)
+			continue;
+		result.bytes += (double)state(d, "bytes") / frames;
+		result.latency += (double)(first - began) / frames;
+		result.sending += (double)(state(d, "last_ns") - first) / frames;
+		result.longest_latency = MAX(result.longest_latency, first - began);
+	}
+
+	result.cpu = (double)meter_read(&meter) / frames;
+	fb_close(&fb);
+
+	return result;
+}
+
+static void report_noise(const struct display *d, const struct result *result)
+{
+	double floor = (double)pair_of(d)->frame_bytes * pair_of(d)->byte_ns;
+	double limit = MAX_NOISE_RATIO * floor + scan_wait_ns(d);
+
+	heading("noise", "     ms     floor  ratio    limit  from write()");
+	row("noise", d, "%7.2f%c %8.2f %6.2f %8.2f %13.2f", result->sending / NS_PER_MS,
+	    mark(d, result->sending <= limit), floor / NS_PER_MS, result->sending / floor,
+	    limit / NS_PER_MS, (result->latency + result->sending) / NS_PER_MS);
+}
+
+/* Returns false if the sequence takes too many bytes. The limits are for bare modules. */
+static bool measure(const char *table, const struct display *d, const struct sequence *sequence)
+{
+	struct result result = play(d, sequence);
+	const struct pair *pair = pair_of(d);
+	double wire = result.bytes * pair->byte_ns;
+	double limit = strcmp(d->wiring, "bare") ? 0 : sequence->byte_limit;
+	bool within_limit = !limit || result.bytes <= limit;
+
+	heading(table,
+		"sequence    bytes   limit whole   frames/s     wire  latency  floor   CPU ms  floor");
+	row(table, d, "%-9s %7.1f%c %6s %5d %10.1f %8.1f %8.3f%c %5.3f %8.2f %6.2f", sequence->name,
+	    result.bytes, mark(d, within_limit), limit ? text("%.1f", limit) : "-",
+	    pair->frame_bytes, NS_PER_S / (result.latency + result.sending), NS_PER_S / wire,
+	    result.longest_latency / NS_PER_MS,
+	    mark(d, result.longest_latency < MAX_WRITE_LATENCY_MS * NS_PER_MS),
+	    pair->wire_ns / NS_PER_MS, result.cpu / NS_PER_MS, pair->spins ? wire / NS_PER_MS : 0);
+	if (!strcmp(table, "generated") && !strcmp(sequence->name, "noise"))
+		report_noise(d, &result);
+
+	return within_limit;
+}
+
+static void play_generated(const struct display *d)
+{
+	struct sequence sequence = {};
+
+	for (size_t position = 0; next_generated(&sequence, d, &position);)
+		measure("generated", d, &sequence);
+}
+
+static void play_folder(const struct display *d)
+{
+	struct sequence sequence = {};
+
+	for (size_t position = 0; next_in_folder(&sequence, d, &position);)
+		measure("folder", d, &sequence);
+	if (!sequence.pictures)
+		skip("no chosen sequence in the folder is %dx%d", d->width, d->height);
+}
+
+/* Each store inverts one dot. */
+static void store(const struct display *d)
+{
+	long long total = 0, longest = 0;
+	struct picture picture;
+	uint32_t *pixels;
+	struct fb fb;
+
+	fb_open(&fb, d);
+	blank_picture(d, &picture);
+	fb_write(&fb, &picture);
+	await_picture(d, &picture);
+	pixels = fb_map(&fb);
+
+	for (int i = 0; i < STORES; i++) {
+		int x = random_below(d->width), y = random_below(d->height);
+		long long began, latency;
+
+		DOT(&picture, x, y) ^= 1;
+		sim(d, "reset-counters");
+		lose_step();
+		began = now_ns();
+		pixels[y * fb.fix.line_length / sizeof(*pixels) + x] = DOT(&picture, x, y) * WHITE;
+		sleep_ms(STORE_QUIET_MS);
+		await_picture(d, &picture);
+
+		latency = state(d, "first_ns") - began;
+		CHECK(latency > 0);
+		total += latency;
+		longest = MAX(longest, latency);
+	}
+
+	heading("mmap", "mean ms  longest  floor");
+	row("mmap", d, "%7.2f %8.2f%c %5.3f", total / NS_PER_MS / STORES, longest / NS_PER_MS,
+	    mark(d, longest < MAX_MMAP_LATENCY_MS * NS_PER_MS), pair_of(d)->wire_ns / NS_PER_MS);
+}
+
+#define WITH_PEER(name, function)					\
+	TEST(name, is_graphic) { function(d); }				\
+	TEST(name##_peer, has_peer) { function(wake_peer()); }
+
+WITH_PEER(generated, play_generated)
+WITH_PEER(folder, play_folder)
+WITH_PEER(mmap, store)
+
+/* Bytes do not depend on timing, so this one is a test. */
+TEST(byte_limits_hold, is_graphic)
+{
+	int rows = count_byte_limits(d), played = 0, too_dear = 0;
+	struct sequence sequence = {};
+
+	if (!rows)
+		skip("no bytes-per-frame.tsv in ../shared/workloads or NORITAKE_WORKLOADS");
+
+	for (size_t position = 0; next_in_folder(&sequence, d, &position);) {
+		if (sequence.byte_limit) {
+			too_dear += !measure("folder", d, &sequence);
+			played++;
+		}
+	}
+	step("after all sequences");
+	CHECK_EQ(played, rows);
+	CHECK_EQ(too_dear, 0);
+}
