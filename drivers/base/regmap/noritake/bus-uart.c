@@ -5,6 +5,10 @@
  * A serdev write returns once the bytes are queued, and the serial core polls
  * for the end of transmission by the jiffy. So this bus works out when each byte
  * will have left, sleeps until then, and only then asks.
+ *
+ * A module whose ports have execution times is paced by those. It drops CTS for
+ * every byte, so a UART that obeyed would add that time to the wire's rather
+ * than overlap the two. Its CTS is only looked at, when the module should be idle.
  */
 
 #include <linux/jiffies.h>
@@ -28,8 +32,8 @@ struct uart_bus {
 	const struct noritake_uart_config *config;
 	struct noritake_uart_settings settings;
 	void *context;
+	bool obeys_cts;
 	bool queued;
-	u64 held_ns;	/* how long CTS may rightly hold up what is queued */
 };
 
 static struct uart_bus *to_uart_bus(struct noritake_bus *bus)
@@ -37,19 +41,17 @@ static struct uart_bus *to_uart_bus(struct noritake_bus *bus)
 	return container_of(bus, struct uart_bus, bus);
 }
 
-/* Until all that is queued should have left, with the module holding up each byte. */
 static long timeout_for_queue(struct uart_bus *uart)
 {
 	s64 wire_ns = max_t(s64, ktime_sub(uart->bus.last_byte, ktime_get()), 0);
 
-	return nsecs_to_jiffies(wire_ns + uart->held_ns) + msecs_to_jiffies(NORITAKE_BUSY_GRACE_MS);
+	return nsecs_to_jiffies(wire_ns) + msecs_to_jiffies(NORITAKE_BUSY_GRACE_MS);
 }
 
 static int give_up(struct uart_bus *uart, int err)
 {
 	serdev_device_write_flush(uart->serdev);
 	uart->queued = false;
-	uart->held_ns = 0;
 	uart->bus.last_byte = ktime_get();
 
 	return noritake_bus_fail(&uart->bus, err, uart->settings.flow_control && err == -ETIMEDOUT ?
@@ -76,7 +78,6 @@ static int uart_flush(struct noritake_bus *bus)
 		return give_up(uart, -ETIMEDOUT);
 
 	uart->queued = false;
-	uart->held_ns = 0;
 	bus->last_byte = ktime_get();
 
 	return 0;
@@ -103,6 +104,21 @@ static int wait_for_slow_byte(struct noritake_bus *bus)
 	return 0;
 }
 
+static int check_cts(struct uart_bus *uart)
+{
+	struct noritake_bus *bus = &uart->bus;
+	ktime_t idle_at = bus->last_byte + bus->protocol->ports[bus->last_port].busy_ns;
+
+	if (!uart->settings.flow_control || uart->obeys_cts || uart->queued ||
+	    ktime_before(ktime_get(), idle_at))
+		return 0;
+
+	if (serdev_device_wait_for_cts(uart->serdev, true, NORITAKE_BUSY_GRACE_MS))
+		return give_up(uart, -ETIMEDOUT);
+
+	return 0;
+}
+
 static int uart_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
 {
 	struct uart_bus *uart = to_uart_bus(bus);
@@ -110,17 +126,15 @@ static int uart_write(struct noritake_bus *bus, unsigned int port, const u8 *dat
 	size_t burst = busy_ns > bus->byte_ns ? 1 : len;
 
 	for (size_t done = 0; done < len; done += burst) {
-		ssize_t ret = wait_for_slow_byte(bus);
+		ssize_t ret = wait_for_slow_byte(bus) ?: check_cts(uart);
 
 		if (ret)
 			return ret;
 		noritake_wait_until(bus->last_byte - MAX_AHEAD_NS);
 
 		uart->queued = true;
-		if (uart->settings.flow_control)
-			uart->held_ns += (u64)burst * busy_ns;
-
-		ret = serdev_device_write(uart->serdev, data + done, burst, timeout_for_queue(uart));
+		ret = serdev_device_write(uart->serdev, data + done, burst,
+					  timeout_for_queue(uart));
 		if (ret != burst)
 			return give_up(uart, ret < 0 ? ret : -ETIMEDOUT);
 
@@ -209,7 +223,8 @@ static int open_port(struct uart_bus *uart)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot open the UART\n");
 
-	serdev_device_set_flow_control(serdev, settings->flow_control);
+	uart->obeys_cts = settings->flow_control && !uart->bus.protocol->ports[0].busy_ns;
+	serdev_device_set_flow_control(serdev, uart->obeys_cts);
 	ret = devm_add_action_or_reset(dev, ignore_cts, serdev);
 	if (ret)
 		return ret;
