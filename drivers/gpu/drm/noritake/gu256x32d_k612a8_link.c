@@ -115,23 +115,40 @@ int k612a8_verify(struct k612a8 *gu)
 	return gu->serdev ? check(gu, K612A8_ASK_CHECKSUM) : 0;
 }
 
+static unsigned int count_unmarked(struct k612a8 *gu)
+{
+	guard(spinlock)(&gu->reply_lock);
+
+	return gu->reply.unmarked;
+}
+
 /*
  * Returns the state of the port, or an error. The answer has no check of its
- * own, so one other than @known (-1 for none) is read again, over a sound link.
+ * own. So one other than @known (-1 for none) is read again, and counts only if
+ * nothing but a right checksum came with it.
  */
 int k612a8_read_port(struct k612a8 *gu, int known)
 {
 	int state = ask(gu, K612A8_ASK_PORT);
+	bool quiet = false;
 
 	if (state < 0 || state == known)
 		return state;
 
-	for (int reads = 1; state >= 0 && state != known && reads < MAX_PORT_READS; reads++) {
+	for (int reads = 1; reads < MAX_PORT_READS && !(quiet && state == known); reads++) {
+		unsigned int unmarked = count_unmarked(gu);
+		int ret;
+
 		known = state;
 		state = ask(gu, K612A8_ASK_PORT);
+		ret = state < 0 ? state : k612a8_verify(gu);
+		if (ret)
+			return ret;
+		quiet = unmarked == count_unmarked(gu);
 	}
 
-	return state < 0 ? state : (k612a8_verify(gu) ?: state);
+	/* An input may well change between any two reads. */
+	return quiet ? state : noritake_bus_fail(gu->vfd.bus, -EPROTO, cause_of(-EPROTO));
 }
 
 /* Nothing may be sent during start-up (5.4), not even a question. */

@@ -84,6 +84,8 @@ static bool feed_tagged(struct k612a8_reply *reply, u8 byte)
 		return finish(reply, byte == reply->checksum ? byte : -EBADMSG);
 	if (tag != TAG_CHECKSUM && (byte == TAG_CHECKSUM || byte == TAG_PORT))
 		reply->previous = byte;
+	else
+		reply->unmarked++;
 
 	return pass_over(reply, -EPROTO);
 }
@@ -99,6 +101,8 @@ bool k612a8_reply_feed(struct k612a8_reply *reply, u8 byte)
 		return feed_tagged(reply, byte);
 	if (reply->question == K612A8_ASK_CHECKSUM && byte == reply->checksum)
 		return finish(reply, byte);
+	if (reply->question != K612A8_ASK_PORT)
+		reply->unmarked++;
 
 	return take_port(reply, byte, -EBADMSG);
 }

@@ -31,6 +31,7 @@ enum k612a8_question {
  * @result: the byte that answered. Else -ETIMEDOUT if nothing has come,
  *	-EBADMSG for a wrong checksum, or -EPROTO for bytes that make no sense.
  * @strays: bytes since the question that did not answer it
+ * @unmarked: bytes ever seen that were no answer, and had no letter to tell so
  * @tagged: the module's receive buffer is on, so a letter precedes each reply
  * @previous: the last byte, if it may be such a letter; else 0
  * @announced: the module seems to have sent @announcement unasked
@@ -41,6 +42,7 @@ struct k612a8_reply {
 	u8 checksum;
 	int result;
 	unsigned int strays;
+	unsigned int unmarked;
 	bool tagged;
 	u8 previous;
 	bool announced;
