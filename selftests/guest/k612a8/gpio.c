@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* PA0-7 as GPIOs, through Debian's gpioget and gpioset. PA0-3 are the outputs. */
+
+#include "k612a8.h"
+
+#define OUTPUTS 0x0f
+
+static bool has_gpio(const struct display *d)
+{
+	return has_property(d, "gpio-controller");
+}
+
+static const char *chip(const struct display *d)
+{
+	const char *path;
+
+	EVENTUALLY((path = find_path("%s/gpiochip*", d->device)));
+
+	return strrchr(path, '/') + 1;
+}
+
+static void set_outputs(const struct display *d, int levels)
+{
+	shell("gpioset %s 0=%d 1=%d 2=%d 3=%d", chip(d), levels & 1, levels >> 1 & 1,
+	      levels >> 2 & 1, levels >> 3 & 1);
+	CHECK_EQ(state(d, "port_levels") & OUTPUTS, levels);
+}
+
+static void check_inputs(const struct display *d, int levels)
+{
+	sim(d, "port %d", levels << 4);
+	shell("test \"$(gpioget %s 4 5 6 7)\" = '%d %d %d %d'", chip(d), levels & 1,
+	      levels >> 1 & 1, levels >> 2 & 1, levels >> 3 & 1);
+}
+
+TEST(gpio_is_stored_once, has_gpio)
+{
+	CHECK_EQ(state(d, "port_outputs"), OUTPUTS);
+	CHECK_EQ(state(d, "key_scan"), 0);
+	CHECK_EQ(state(d, "eeprom_writes"), 1);
+}
+
+/* 43 and 49 are also the letters that mark replies. */
+TEST(gpio_shares_the_link_with_pictures, has_gpio)
+{
+	static const int ports[] = { 0x43, 0x49, 0xb6 };
+	struct picture picture;
+
+	for (size_t i = 0; i < ARRAY_SIZE(ports); i++) {
+		sparse_picture(d, &picture);
+		draw(d, &picture);
+		set_outputs(d, ports[i] & OUTPUTS);
+		check_inputs(d, ports[i] >> 4);
+		expect_glass(d, &picture);
+	}
+}
+
+TEST(gpio_directions_are_fixed, has_gpio)
+{
+	sim(d, "reset-counters");
+	shell("! gpioset %s 4=1 2>/dev/null", chip(d));
+	shell("! gpioget %s 0 2>/dev/null", chip(d));
+	CHECK(log_complaints(d, "noritake,output-mask"));
+	CHECK_EQ(state(d, "bytes"), 0);
+}
+
+TEST(gpio_outputs_are_restored, has_gpio)
+{
+	sim(d, "reset-counters");
+	set_outputs(d, 0x5);
+
+	sim(d, "fault power-cycle");
+	sleep_ms(100);
+	CHECK_EQ(state(d, "port_levels") & OUTPUTS, 0);
+	set_attribute(d, "brightness", 0);
+	set_attribute(d, "brightness", d->steps);
+	expect_brightness(d, d->steps);
+	EVENTUALLY((state(d, "port_levels") & OUTPUTS) == 0x5);
+
+	suffer(d, "absent");
+	CHECK_EQ(state(d, "port_levels") & OUTPUTS, 0x5);
+	CHECK_EQ(state(d, "eeprom_writes"), 0);
+}
+
+TEST(gpio_garbage_is_not_a_level, has_gpio)
+{
+	sim(d, "port %d", 0xa0);
+	settle(d);
+	sim(d, "fault garbage-reply");
+	shell("levels=$(gpioget %s 4 5 6 7 2>/dev/null) || exit 0; test \"$levels\" = '0 1 0 1'",
+	      chip(d));
+	EVENTUALLY(try_quiet(d, 500, 1000));
+	check_inputs(d, 0x3);
+}
+
+TEST(default_pins_are_inputs_on_a_locked_module, has_gpio)
+{
+	CHECK(chip(d));
+	CHECK_EQ(state(d, "port_outputs"), 0);
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef K612A8_H
+#define K612A8_H
+
+#include "test.h"
+
+/* Inject a fault, draw into it, end it after a while, and wait for the recovery. */
+void suffer(const struct display *d, const char *fault);
+
+#endif

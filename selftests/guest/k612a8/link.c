@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pictures at every setting, start-up from any state, and a link that goes wrong. */
+
+#include "k612a8.h"
+
+#define HEX_PREFIX	0x60
+#define LONGEST_MACRO	472
+
+static bool on_uart(const struct display *d)
+{
+	return on_bus(d, "uart");
+}
+
+static bool shows_busy(const struct display *d)
+{
+	return has_line(d, "busy") || has_line(d, "flow");
+}
+
+static void put_byte(struct picture *picture, int x, int y, uint8_t byte)
+{
+	for (int bit = 0; bit < 8; bit++)
+		DOT(picture, x, y + bit) = byte >> (7 - bit) & 1;
+}
+
+static void show_sparse(const struct display *d, struct picture *picture)
+{
+	sparse_picture(d, picture);
+	draw(d, picture);
+	expect_glass(d, picture);
+}
+
+void suffer(const struct display *d, const char *fault)
+{
+	long long recoveries = counter(d, "recoveries"), errors = counter(d, "errors");
+	struct picture picture;
+
+	step("%s", fault);
+	sim(d, "fault %s", fault);
+	sparse_picture(d, &picture);
+	draw(d, &picture);
+	EVENTUALLY(counter(d, "errors") > errors);
+	sim(d, "fault none");
+	EVENTUALLY(counter(d, "recoveries") > recoveries);
+	EVENTUALLY(glass_shows(d, &picture));
+}
+
+/* 96 bytes from x = 96 on: the position, the length and the pixels are all prefixes. */
+TEST(picture_of_hex_prefixes, is_k612a8)
+{
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	draw(d, &picture);
+	expect_glass(d, &picture);
+
+	for (int x = HEX_PREFIX; x < 2 * HEX_PREFIX; x++)
+		put_byte(&picture, x, 8, x % 2 ? 0x9f : HEX_PREFIX);
+	draw(d, &picture);
+	expect_glass(d, &picture);
+
+	fill_box(&picture, HEX_PREFIX, 20, 60, 12, true);
+	noise_box(&picture, 200, 0, 30, 32);
+	draw(d, &picture);
+	expect_glass(d, &picture);
+	CHECK_EQ(state(d, "eeprom_writes"), 0);
+}
+
+/* Returns how many milliseconds the module took to come up. */
+static long long bind_to_module(const struct display *d, const char *options)
+{
+	long long excused, start, took;
+	struct picture picture;
+
+	step("%s", options);
+	unbind_display(d);
+	sim(d, "option %s", options);
+	sim(d, "strict");
+	excused = state(d, "excused");
+
+	start = now_ns();
+	bind_display(d);
+	took = (now_ns() - start) / 1000000;
+
+	blank_picture(d, &picture);
+	expect_glass(d, &picture);
+	show_sparse(d, &picture);
+	CHECK_EQ(counter(d, "errors"), 0);
+	CHECK_EQ(state(d, "excused"), excused);
+	CHECK_EQ(state(d, "eeprom_writes"), 0);
+
+	return took;
+}
+
+TEST(start_after_a_macro, is_k612a8)
+{
+	bind_to_module(d, text("dirty=0 macro-bytes=%d", LONGEST_MACRO));
+	bind_to_module(d, "dirty=0 macro-bytes=20");
+}
+
+TEST(start_waits_no_longer_than_the_busy_line, shows_busy)
+{
+	CHECK_RANGE(bind_to_module(d, "dirty=0 macro-bytes=0"), 30, 2000);
+}
+
+TEST(start_within_a_command, is_k612a8)
+{
+	static const char * const pending[] = {
+		"1b", "60", "6031", "1b60", "10", "11", "1100", "18", "1a", "10000018ff", "1b4f",
+		"1b8e", "1b900200", "1f0000ff1f",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(pending); i++)
+		bind_to_module(d, text("macro-bytes=0 dirty=1 pending=%s", pending[i]));
+}
+
+TEST(link_repair_is_unseen, is_k612a8)
+{
+	struct picture picture;
+	long long frames;
+
+	show_sparse(d, &picture);
+	frames = counter(d, "frames");
+	set_attribute(d, "repair_interval_ms", 100);
+	for (int i = 0; i < 100; i++) {
+		check_glass(d, &picture);
+		sleep_ms(11);
+	}
+	CHECK(counter(d, "frames") > frames);
+	set_attribute(d, "repair_interval_ms", 0);
+	settle(d);
+}
+
+TEST(link_check_is_two_bytes, on_uart)
+{
+	struct picture picture;
+
+	show_sparse(d, &picture);
+	sim(d, "reset-counters");
+	DOT(&picture, 100, 10) ^= 1;
+	draw(d, &picture);
+	expect_glass(d, &picture);
+	CHECK_RANGE(state(d, "bytes"), 5 + 2, 6 + 2);
+}
+
+TEST(link_finds_a_lost_byte, on_uart)
+{
+	suffer(d, "drop-byte");
+	CHECK_EQ(log_complaints(d, "lost"), 1);
+}
+
+/* A zero adds nothing to the checksum. Here one is lost from the first of two long writes. */
+TEST(link_finds_a_lost_zero, on_uart)
+{
+	static const char plain_runs[] = "/sys/module/noritake_drm/parameters/plain_runs";
+	long long recoveries = counter(d, "recoveries");
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	fill_box(&picture, 0, 0, 200, 8, true);
+	draw(d, &picture);
+	expect_glass(d, &picture);
+
+	write_file(plain_runs, "1");
+	sim(d, "reset-counters");
+	blank_picture(d, &picture);
+	for (int x = 0; x < 200; x++)
+		put_byte(&picture, x, 24, 0xa5);
+	draw(d, &picture);
+	while (state(d, "bytes") < 20)
+		sleep_ms(5);
+	sim(d, "fault drop-byte");
+	write_file(plain_runs, "0");
+
+	expect_glass(d, &picture);
+	EVENTUALLY(counter(d, "recoveries") == recoveries + 1);
+}
+
+TEST(link_survives_bad_replies, on_uart)
+{
+	suffer(d, "cut-reply");
+	suffer(d, "garbage-reply");
+	suffer(d, "absent");
+	CHECK_EQ(state(d, "eeprom_writes"), 0);
+}
+
+TEST(link_survives_endless_replies, on_uart)
+{
+	struct picture picture;
+
+	sim(d, "fault endless-reply");
+	sparse_picture(d, &picture);
+	draw(d, &picture);
+	sleep_ms(1000);
+	sim(d, "fault none");
+	EVENTUALLY(glass_shows(d, &picture));
+	show_sparse(d, &picture);
+}
+
+TEST(link_names_a_stuck_line, shows_busy)
+{
+	suffer(d, "stuck-busy");
+	CHECK_EQ(log_complaints(d, on_uart(d) ? "CTS" : "MB1"), 1);
+}
+
+TEST(refused_with_the_cause, is_k612a8)
+{
+	const char *cause = "no answer";
+
+	if (has_property(d, "linux,keymap"))
+		cause = "linux,keymap";
+	else if (has_property(d, "noritake,keypad"))
+		cause = on_uart(d) ? "both want PA0-7" : "need a UART";
+	else if (has_property(d, "gpio-controller"))
+		cause = "noritake,output-mask";
+	else if (d == &displays[display_count - 1])
+		cause = "noritake,parity must be none or even";
+
+	rewind_log();
+	EVENTUALLY(log_complaints(d, cause));
+	EVENTUALLY(!is_bound(d));
+	CHECK_EQ(state(d, "eeprom_writes"), 0);
+}
