@@ -64,6 +64,21 @@ TEST(gpio_directions_are_fixed, has_gpio)
 	CHECK_EQ(state(d, "bytes"), 0);
 }
 
+static void check_just_sent(const struct display *d, const char *bytes)
+{
+	shell("sed -n 's/.* d //p' /sys/kernel/debug/vfd-sim/%s/trace | tail -n 30 | xargs | grep -q '%s'",
+	      d->name, bytes);
+}
+
+TEST(gpio_pull_ups_can_be_switched, has_gpio)
+{
+	set_outputs(d, 0xa);
+	shell("gpioget --bias=disable %s 5 >/dev/null", chip(d));
+	check_just_sent(d, "1b 4f da");
+	shell("gpioget --bias=pull-up %s 5 >/dev/null", chip(d));
+	check_just_sent(d, "1b 4f fa");
+}
+
 TEST(gpio_outputs_are_restored, has_gpio)
 {
 	sim(d, "reset-counters");

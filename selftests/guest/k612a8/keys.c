@@ -124,7 +124,8 @@ TEST(keys_show_in_evtest, has_keypad)
 	shell("evtest %s >/tmp/events & sleep 0.3; vfd-sim -d %s touch 1 1; sleep 0.2; kill $!; wait",
 	      event_node(d), d->name);
 	sim(d, "touch 1 0");
-	shell("grep -q 'MSC_SCAN), value 03' /tmp/events && grep -q 'BTN_0), value 1' /tmp/events");
+	shell("grep -q 'MSC_SCAN), value 03' /tmp/events");
+	shell("grep -q 'BTN_0), value 1' /tmp/events");
 }
 
 TEST(keys_work_within_a_frame, has_keypad)

@@ -105,8 +105,8 @@ TEST(start_waits_no_longer_than_the_busy_line, shows_busy)
 TEST(start_within_a_command, is_k612a8)
 {
 	static const char * const pending[] = {
-		"1b", "60", "6031", "1b60", "10", "11", "1100", "18", "1a", "10000018ff", "1b4f",
-		"1b8e", "1b900200", "1f0000ff1f",
+		"1b", "60", "6031", "1b60", "1b6034", "10", "11", "1100", "18", "1a",
+		"10000018ff", "1b4f", "1b8e", "1b900200", "1f0000ff1f",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(pending); i++)

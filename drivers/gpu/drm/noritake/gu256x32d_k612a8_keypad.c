@@ -13,7 +13,6 @@
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 
 #include "gu256x32d_k612a8.h"
 
@@ -190,13 +189,14 @@ static void k612a8_keypad_close(struct input_dev *input)
 static int read_keymap(struct device *dev, unsigned short *keymap)
 {
 	int count = device_property_count_u32(dev, "linux,keymap");
-	u32 *entries __free(kfree) = kcalloc(CODES, sizeof(*entries), GFP_KERNEL);
+	u32 *entries;
 
+	entries = devm_kcalloc(dev, CODES, sizeof(*entries), GFP_KERNEL);
 	if (!entries)
 		return -ENOMEM;
 	if (count <= 0 || count > CODES ||
 	    device_property_read_u32_array(dev, "linux,keymap", entries, count))
-		return dev_err_probe(dev, -EINVAL, "linux,keymap must have 1 to %u entries\n", CODES);
+		return dev_err_probe(dev, -EINVAL, "linux,keymap needs 1 to %u entries\n", CODES);
 
 	for (int i = 0; i < count; i++) {
 		u32 row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
@@ -207,6 +207,7 @@ static int read_keymap(struct device *dev, unsigned short *keymap)
 					     entries[i]);
 		keymap[MATRIX_SCAN_CODE(row, column, ROW_SHIFT)] = KEY_VAL(entries[i]);
 	}
+	devm_kfree(dev, entries);
 
 	return 0;
 }

@@ -174,12 +174,13 @@ static int wait_for_start_up(struct k612a8 *gu)
 
 /*
  * Dummy bytes finish any command, but after a lone escape one would store a
- * macro, and after a hex prefix it is no digit. "B" is both a digit and a
- * harmless escape code. An idle module prints it, so the glass goes dark next.
+ * macro, and after a hex prefix it is no digit. The codes "F" and "B" are
+ * harmless after an escape, and as digits in this order they complete no code
+ * that writes the EEPROM. An idle module prints them, so the glass goes dark next.
  */
 static int end_prefixes(struct k612a8 *gu)
 {
-	return k612a8_send(gu, K612A8_SLOW, K612A8_BINARY_MODE, K612A8_BINARY_MODE,
+	return k612a8_send(gu, K612A8_SLOW, K612A8_POWER_OFF, K612A8_BINARY_MODE,
 			   K612A8_ESC, K612A8_BRIGHTNESS(0), K612A8_DUMMY);
 }
 
