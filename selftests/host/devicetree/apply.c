@@ -18,7 +18,7 @@
 #define TREE_SIZE 0x10000
 #define TEXT_SIZE 512
 
-static uint64_t base[TREE_SIZE / sizeof(uint64_t)], overlay[TREE_SIZE / sizeof(uint64_t)];
+static fdt64_t base[TREE_SIZE / sizeof(fdt64_t)], overlay[TREE_SIZE / sizeof(fdt64_t)];
 
 static int check(int ret, const char *what)
 {
@@ -47,10 +47,10 @@ static void save(void *tree, const char *path)
 		err(1, "%s", path);
 }
 
-static uint32_t number(const char *text)
+static unsigned int parse_cell(const char *text)
 {
 	char *end;
-	uint32_t value = strtoul(text, &end, 0);
+	unsigned int value = strtoul(text, &end, 0);
 
 	if (end == text || *end)
 		errx(1, "'%s' is no number", text);
@@ -107,7 +107,7 @@ static bool may_set(int node, const char *name)
 	       (compatible && strstr(compatible, "noritake,"));
 }
 
-static void set_cell(int node, const char *name, uint32_t offset, uint32_t cell)
+static void set_cell(int node, const char *name, unsigned int offset, unsigned int cell)
 {
 	char value[TEXT_SIZE], unit[TEXT_SIZE];
 	const char *old;
@@ -118,9 +118,9 @@ static void set_cell(int node, const char *name, uint32_t offset, uint32_t cell)
 		memcpy(value, old, len);
 	else
 		len = 0;
-	if (offset % sizeof(cell) || offset > (uint32_t)len)
+	if (offset % sizeof(cell) || offset > (unsigned int)len)
 		errx(1, "%s has no cell at %u", name, offset);
-	if (offset == (uint32_t)len)
+	if (offset == (unsigned int)len)
 		len += sizeof(cell);
 	fdt32_st(value + offset, cell);
 	check(fdt_setprop(overlay, node, name, value, len), name);
@@ -139,13 +139,13 @@ static void wake_fragment(const char *target, const char *value)
 
 	if (*target != '=')
 		errx(1, "unknown fragment operation %s", target);
-	snprintf(path, sizeof(path), "/fragment@%u/__dormant__", number(target + 1));
-	if (number(value))
+	snprintf(path, sizeof(path), "/fragment@%u/__dormant__", parse_cell(target + 1));
+	if (parse_cell(value))
 		check(fdt_set_name(overlay, fdt_path_offset(overlay, path), "__overlay__"), path);
 }
 
 /* Return what follows the target, which a cell does if it ends in "=". */
-static char *apply_target(uint32_t phandle, char *target, const char *value)
+static char *apply_target(unsigned int phandle, char *target, const char *value)
 {
 	char *next = target + strlen(target) + 1, *literal = strchr(target, '=');
 	char *suffix = target + strcspn(target, ".;:#?![="), kind = *suffix, cell[TEXT_SIZE];
@@ -172,8 +172,8 @@ static char *apply_target(uint32_t phandle, char *target, const char *value)
 		errx(1, "%s is no property of %s", target, fdt_get_name(overlay, node, NULL));
 
 	if (kind == ':')
-		set_cell(node, target, number(suffix + 1), number(value));
-	else if (kind == '?' && number(value))
+		set_cell(node, target, parse_cell(suffix + 1), parse_cell(value));
+	else if (kind == '?' && parse_cell(value))
 		check(fdt_setprop_empty(overlay, node, target), target);
 	else if (kind == '?')
 		fdt_delprop(overlay, node, target);

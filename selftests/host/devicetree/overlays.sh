@@ -59,14 +59,14 @@ test_default_pins_do_not_clash() {
 
 test_optional_pins_are_absent() {
 	local overlay
-	local -A wanted=([800b-spi]=dc [800b-i80]='data dc wr' [800b-m68]='cs data dc enable'
+	local -A present=([800b-spi]=dc [800b-i80]='data dc wr' [800b-m68]='cs data dc enable'
 		[9372-i80]='data dc wr' [k612a8-parallel]='data enable' [tw202a-parallel]='data wr'
 		[d903s-i2c-gpio]='scl sda')
 
 	for overlay in "${overlays[@]}"; do
 		apply "$overlay"
 		expect_equal "$(print_pins | cut -d- -f1 | sort -u | xargs)" \
-			"${wanted[${overlay#*-}]-}" "$overlay"
+			"${present[${overlay#*-}]-}" "$overlay"
 		! grep -qa interrupts "$tree" || fail "$overlay has an interrupt"
 	done
 }
