@@ -47,7 +47,7 @@ static void read_scanout(const struct display *d, struct picture *picture)
 	struct drm_mode_map_dumb map = {};
 	struct drm_mode_fb_cmd fb = {};
 	struct drm_mode_crtc crtc = {};
-	const uint8_t *pixels;
+	const __u8 *pixels;
 	struct kms kms;
 
 	kms_open(&kms, d);
@@ -72,7 +72,7 @@ TEST(modetest_lists_the_display, is_graphic)
 	shell("/usr/bin/modetest -M noritake -D %s >" OUTPUT, d->device_name);
 	expect_output("connected");
 	expect_output(text("#0 %dx%d ", d->width, d->height));
-	expect_output("formats: XR24 R1   C1");
+	expect_output("formats: XR24 R1 C1");
 }
 
 TEST(modetest_shows_its_bars, is_graphic)
@@ -90,12 +90,7 @@ TEST(modetest_shows_its_bars, is_graphic)
 	CHECK_EQ(pclose(modetest), 0);
 }
 
-/* The others take a minute for the sixty flips after which modetest speaks. */
-static bool has_pulse(const struct display *d)
-{
-	return has_line(d, "frame");
-}
-
+/* A slow bus takes a minute for the sixty flips after which modetest speaks. */
 TEST(modetest_flips_in_step, has_pulse)
 {
 	FILE *modetest;
@@ -134,7 +129,7 @@ TEST(con2fbmap_and_setfont, is_graphic)
 	console_print(&console, "moved here");
 	expect_console(&console);
 
-	shell("/usr/bin/setfont -C /dev/tty1 /usr/share/consolefonts/spleen-5x8.psfu.gz");
+	shell("/bin/setfont -C /dev/tty1 /usr/share/consolefonts/spleen-5x8.psfu.gz");
 	console_open(&console, d);
 	CHECK(console.glyph_width == 5 && console.glyph_height == 8);
 	for (int line = 0; line <= console.rows; line++)

@@ -14,7 +14,7 @@
 /* All that a program can hold of a display. */
 static struct holdings {
 	struct fb fb;
-	uint8_t *mapped;
+	__u8 *mapped;
 	struct kms kms;
 	struct kms_buffer buffers[2];
 	int input, outputs;
@@ -26,13 +26,16 @@ static void expect_off(const struct display *d)
 	CHECK_EQ(state(d, "powered"), !has_line(d, "supply"));
 }
 
-TEST(starts_blank, any_display)
+/* The lab has loaded the drivers by their aliases alone. */
+TEST(all_start_blank, first_display)
 {
-	CHECK(state(d, "powered"));
-	CHECK(!strcmp(basename(realpath(text("%s/driver", d->device), NULL)), d->model));
-	/* charlcd greets with the kernel's version. */
-	if (is_graphic(d))
-		expect_no_content(d);
+	for (d = displays; d < displays + display_count; d++) {
+		CHECK(state(d, "powered"));
+		CHECK(!strcmp(basename(realpath(text("%s/driver", d->device), NULL)), d->model));
+		/* charlcd greets with the kernel's version. */
+		if (is_graphic(d))
+			expect_no_content(d);
+	}
 }
 
 TEST(removal_darkens, any_display)
@@ -58,7 +61,7 @@ TEST(removal_darkens, any_display)
 TEST(removal_after_mmap, is_graphic)
 {
 	struct fb fb;
-	uint8_t *pixels;
+	__u8 *pixels;
 
 	fb_open(&fb, d);
 	pixels = fb_map(&fb);
@@ -231,7 +234,7 @@ static bool try_unload(const char *name)
 
 static void unload_under_clients(void)
 {
-	pid_t users[16] = {};
+	pid_t users[MAX_DISPLAYS] = {};
 
 	for (int i = 0; i < display_count; i++)
 		if (is_graphic(&displays[i]))
@@ -264,8 +267,7 @@ TEST(reload_under_clients, first_display)
 
 		/* By alias, as udev does. */
 		for (int i = 0; i < display_count; i++)
-			shell("while IFS== read -r k v; do [ $k != MODALIAS ] || modprobe $v; done <%s/uevent",
-			      displays[i].device);
+			shell("modprobe $(sed -n s/^MODALIAS=//p %s/uevent)", displays[i].device);
 		for (int i = 0; i < display_count; i++)
 			EVENTUALLY(is_up(&displays[i]));
 	}
@@ -304,7 +306,7 @@ static void suspend_and_check(struct content *contents, const int *outputs, int 
 TEST(suspend_restores_everything, first_display)
 {
 	struct content *contents = calloc(display_count, sizeof(*contents));
-	int outputs[16];
+	int outputs[MAX_DISPLAYS];
 
 	for (int i = 0; i < display_count; i++) {
 		set_attribute(&displays[i], "brightness", LEVEL);

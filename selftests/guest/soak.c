@@ -36,7 +36,8 @@ static void do_draw(const struct display *d)
 		sparse_picture(d, picture);
 		break;
 	case 1:
-		fill_box(picture, x - 20, y - 10, random_below(80), random_below(40), random_below(2));
+		fill_box(picture, x - 20, y - 10, random_below(80), random_below(40),
+			 random_below(2));
 		break;
 	case 2:
 		shift_picture(picture, (int)random_below(17) - 8, 0);

@@ -43,7 +43,7 @@ TEST(size_in_millimetres, is_graphic)
 TEST(colours_above_dark_grey_are_lit, is_graphic)
 {
 	static const struct {
-		uint32_t pixel;
+		__u32 pixel;
 		bool lit;
 	} colours[] = {
 		{ GREY(0x55), false }, { 0x560000, true }, { 0xff000000, false },
@@ -55,7 +55,7 @@ TEST(colours_above_dark_grey_are_lit, is_graphic)
 
 	start_blank(d, &fb, &picture);
 	for (size_t x = 0; x < ARRAY_SIZE(colours); x++) {
-		((uint32_t *)fb.bytes)[x] = colours[x].pixel;
+		((__u32 *)fb.bytes)[x] = colours[x].pixel;
 		DOT(&picture, x, 0) = colours[x].lit;
 	}
 	fb_write_part(&fb, 0, fb.size);
@@ -82,7 +82,7 @@ TEST(dither_keeps_the_tones, is_graphic)
 	start_blank(d, &fb, &plain);
 	for (int y = 0; y < TILE; y++) {
 		for (size_t x = 0; x < TILE * ARRAY_SIZE(greys); x++) {
-			((uint32_t *)fb.bytes)[y * d->width + x] = GREY(greys[x / TILE]);
+			((__u32 *)fb.bytes)[y * d->width + x] = GREY(greys[x / TILE]);
 			DOT(&plain, x, y) = greys[x / TILE] > 0x55;
 		}
 	}

@@ -3,9 +3,6 @@
 
 #include "graphic.h"
 
-#define DPMS_ON		0
-#define DPMS_OFF	3
-
 TEST(light_starts_at_the_default, any_display)
 {
 	int level = property(d, "default-brightness", d->steps);
@@ -15,8 +12,9 @@ TEST(light_starts_at_the_default, any_display)
 	CHECK_EQ(attribute(d, "brightness"), level);
 	show_new_content(d, &content);
 	expect_brightness(d, level);
-	if (level)
-		expect_content(d, &content);
+
+	set_attribute(d, "brightness", level ?: 1);
+	expect_content(d, &content);
 }
 
 TEST(light_has_the_modules_steps, any_display)
@@ -34,7 +32,8 @@ TEST(light_has_the_modules_steps, any_display)
 	}
 	CHECK_EQ(percent, 100);
 	CHECK(content_shows(d, &content));
-	CHECK_EQ(try_write_file(attribute_path(d, "brightness"), text("%d", d->steps + 1)), -EINVAL);
+	CHECK_EQ(try_write_file(attribute_path(d, "brightness"), text("%d", d->steps + 1)),
+		 -EINVAL);
 }
 
 static void by_brightness(const struct display *d, bool dark)
@@ -107,13 +106,13 @@ TEST(dark_by_dpms, is_graphic)
 	kms_show(&kms, &buffer);
 	expect_glass(d, &picture);
 
-	kms_set_dpms(&kms, DPMS_OFF);
+	kms_set_dpms(&kms, DRM_MODE_DPMS_OFF);
 	expect_brightness(d, 0);
 	step("a brightness set in the dark waits for the light");
 	set_attribute(d, "brightness", 3);
 	expect_brightness(d, 0);
 
-	kms_set_dpms(&kms, DPMS_ON);
+	kms_set_dpms(&kms, DRM_MODE_DPMS_ON);
 	expect_glass(d, &picture);
 	expect_brightness(d, 3);
 }

@@ -8,11 +8,6 @@
 #define SCANS		20
 #define BUFFERS		4
 
-static bool has_pulse(const struct display *d)
-{
-	return has_line(d, "frame");
-}
-
 static bool lacks_pulse(const struct display *d)
 {
 	return is_graphic(d) && !has_pulse(d);
@@ -42,7 +37,7 @@ static int ask_for_vblank(struct kms *kms, unsigned int scans)
 
 static void wait_for_vsync(struct fb *fb, int times)
 {
-	uint32_t crtc = 0;
+	__u32 crtc = 0;
 
 	while (times--)
 		SYS(ioctl(fb->fd, FBIO_WAITFORVSYNC, &crtc));

@@ -44,7 +44,7 @@ static void picture_of(const struct fb *fb, struct picture *picture, size_t offs
 		int y = i / fb->fix.line_length, at = i % fb->fix.line_length;
 
 		if (fb->var.bits_per_pixel == 32)
-			DOT(picture, at / 4, y) = !!(((uint32_t *)fb->bytes)[i / 4] & WHITE);
+			DOT(picture, at / 4, y) = !!(((__u32 *)fb->bytes)[i / 4] & WHITE);
 		else
 			for (int bit = 0; bit < 8; bit++)
 				DOT(picture, 8 * at + bit, y) = fb->bytes[i] >> (7 - bit) & 1;
@@ -148,7 +148,7 @@ TEST(only_differences_are_sent, is_graphic)
 	CHECK_RANGE(bytes_to_show(d, &fb, &picture), 1, DOT_BYTES);
 
 	/* More than fits between two scans goes by way of the hidden page, which may be stale. */
-	if (has_line(d, "frame"))
+	if (has_pulse(d))
 		return;
 	DOT(&picture, 0, 0) ^= 1;
 	DOT(&picture, d->width - 1, d->height - 1) ^= 1;

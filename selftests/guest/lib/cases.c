@@ -128,7 +128,7 @@ void check_range(long long value, long long min, long long max, const char *text
 
 static void seed_case(const char *name)
 {
-	uint64_t seed = strtoull(getenv("VFD_TEST_SEED") ?: "0", NULL, 0);
+	__u64 seed = strtoull(getenv("VFD_TEST_SEED") ?: "0", NULL, 0);
 
 	while (*name)
 		seed = 31 * seed + *name++;

@@ -56,7 +56,7 @@ void console_print(struct console *console, const char *string)
 	CHECK_EQ(SYS(write(console->fd, string, strlen(string))), strlen(string));
 }
 
-void console_draw_cell(struct console *console, struct picture *picture, int cell, uint8_t code,
+void console_draw_cell(struct console *console, struct picture *picture, int cell, __u8 code,
 		       bool foreground, bool background)
 {
 	int left = cell % console->columns * console->glyph_width;
@@ -70,7 +70,7 @@ void console_draw_cell(struct console *console, struct picture *picture, int cel
 
 void console_picture(struct console *console, struct picture *picture)
 {
-	uint8_t codes[MAX_CELLS];
+	__u8 codes[MAX_CELLS];
 	int cells = read_file("/dev/vcs1", codes, sizeof(codes));
 
 	CHECK_EQ(cells, console->columns * console->rows);

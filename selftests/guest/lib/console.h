@@ -12,7 +12,7 @@ struct console {
 	int fd;
 	int columns, rows;
 	int glyph_width, glyph_height;
-	uint8_t font[512][GLYPH_ROWS];
+	__u8 font[512][GLYPH_ROWS];
 };
 
 /* Open the console where it is, clear it, and hide the cursor. */
@@ -21,7 +21,7 @@ void console_open(struct console *console, const struct display *d);
 void console_take(struct console *console, const struct display *d);
 void console_print(struct console *console, const char *string);
 /* Cells count along the rows. */
-void console_draw_cell(struct console *console, struct picture *picture, int cell, uint8_t code,
+void console_draw_cell(struct console *console, struct picture *picture, int cell, __u8 code,
 		       bool foreground, bool background);
 /* The picture of the text that the kernel says is on the console. */
 void console_picture(struct console *console, struct picture *picture);

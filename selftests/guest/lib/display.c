@@ -6,7 +6,6 @@
 
 #include "test.h"
 
-#define MAX_DISPLAYS	16
 #define SIM		"/sys/kernel/debug/vfd-sim"
 /* Longer than a driver's wait for a frame pulse, or for stores through mmap. */
 #define QUIET_MS	60
@@ -106,6 +105,11 @@ bool has_line(const struct display *d, const char *line)
 	return strstr(text(",%s,", state_text(d, "lines")), text(",%s,", line));
 }
 
+bool has_pulse(const struct display *d)
+{
+	return has_line(d, "frame");
+}
+
 bool has_property(const struct display *d, const char *name)
 {
 	return !access(text("%s/of_node/%s", d->device, name), F_OK);
@@ -113,7 +117,7 @@ bool has_property(const struct display *d, const char *name)
 
 long property(const struct display *d, const char *name, long otherwise)
 {
-	uint32_t cells[2];
+	__u32 cells[2];
 
 	if (!has_property(d, name) ||
 	    read_file(text("%s/of_node/%s", d->device, name), cells, sizeof(cells)) != 4)

@@ -10,20 +10,20 @@ void render(const struct picture *picture, void *pixels, size_t pitch, int bits_
 	int width = picture->width;
 
 	for (int y = 0; y < picture->height; y++, pixels += pitch) {
-		const uint8_t *dots = &DOT(picture, 0, y);
+		const __u8 *dots = &DOT(picture, 0, y);
 
 		if (bits_per_pixel == 32) {
 			for (int x = 0; x < width; x++)
-				((uint32_t *)pixels)[x] = dots[x] * WHITE;
+				((__u32 *)pixels)[x] = dots[x] * WHITE;
 			continue;
 		}
 
 		for (int x = 0; x < width; x += 8) {
-			uint64_t eight;
+			__u64 eight;
 
 			/* The product gathers them in its top byte, the first dot highest. */
 			memcpy(&eight, dots + x, sizeof(eight));
-			((uint8_t *)pixels)[x / 8] = eight * 0x8040201008040201ULL >> 56;
+			((__u8 *)pixels)[x / 8] = eight * 0x8040201008040201ULL >> 56;
 		}
 	}
 }

@@ -21,9 +21,9 @@ static void turn_left(struct picture *picture)
 }
 
 /* Eight dots at once, since most of a test's time goes here. In PBM, 0 is white. */
-static uint64_t unpack(uint8_t byte)
+static __u64 unpack(__u8 byte)
 {
-	return ((uint8_t)~byte * 0x8040201008040201ULL >> 7) & 0x0101010101010101ULL;
+	return ((__u8)~byte * 0x8040201008040201ULL >> 7) & 0x0101010101010101ULL;
 }
 
 void read_glass(const struct display *d, struct picture *picture)
@@ -38,7 +38,7 @@ void read_glass(const struct display *d, struct picture *picture)
 	next = pbm + header + 1;
 	for (int y = 0; y < picture->height; y++) {
 		for (int x = 0; x < picture->width; x += 8) {
-			uint64_t dots = unpack(*next++);
+			__u64 dots = unpack(*next++);
 
 			memcpy(&DOT(picture, x, y), &dots, sizeof(dots));
 		}

@@ -35,7 +35,7 @@ void kms_open(struct kms *kms, const struct display *d)
 	kms->height_mm = connector.mm_height;
 }
 
-void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, uint32_t format, int width,
+void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, __u32 format, int width,
 		      int height)
 {
 	struct drm_mode_create_dumb dumb = {
@@ -61,7 +61,7 @@ void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, uint32_t forma
 	CHECK(buffer->pixels != MAP_FAILED);
 }
 
-void kms_create(struct kms *kms, struct kms_buffer *buffer, uint32_t format,
+void kms_create(struct kms *kms, struct kms_buffer *buffer, __u32 format,
 		const struct picture *picture)
 {
 	kms_create_sized(kms, buffer, format, kms->mode.hdisplay, kms->mode.vdisplay);
@@ -139,8 +139,8 @@ struct drm_event_vblank kms_flip(struct kms *kms, const struct kms_buffer *buffe
 
 void kms_set_dpms(struct kms *kms, int mode)
 {
-	uint64_t values[MAX_PROPERTIES];
-	uint32_t ids[MAX_PROPERTIES];
+	__u64 values[MAX_PROPERTIES];
+	__u32 ids[MAX_PROPERTIES];
 	struct drm_mode_obj_get_properties all = {
 		.props_ptr = (uintptr_t)ids,
 		.prop_values_ptr = (uintptr_t)values,

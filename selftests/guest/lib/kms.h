@@ -19,22 +19,22 @@
 
 struct kms {
 	int fd;
-	uint32_t crtc, connector;
-	uint32_t width_mm, height_mm;
+	__u32 crtc, connector;
+	__u32 width_mm, height_mm;
 	struct drm_mode_modeinfo mode;
 };
 
 struct kms_buffer {
-	uint32_t id, pitch;
+	__u32 id, pitch;
 	int bits_per_pixel;
-	uint8_t *pixels;
+	__u8 *pixels;
 };
 
 void kms_open(struct kms *kms, const struct display *d);
-void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, uint32_t format, int width,
+void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, __u32 format, int width,
 		      int height);
 /* A mapped dumb buffer of the mode's size; with a picture in it, unless that is NULL. */
-void kms_create(struct kms *kms, struct kms_buffer *buffer, uint32_t format,
+void kms_create(struct kms *kms, struct kms_buffer *buffer, __u32 format,
 		const struct picture *picture);
 void kms_render(struct kms_buffer *buffer, const struct picture *picture);
 /* Set the mode, with the buffer's pixel (x, y) at the top left. */

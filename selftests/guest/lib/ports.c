@@ -48,7 +48,7 @@ int port_try_set(int outputs, unsigned int levels)
 
 int port_keys_down(int input)
 {
-	uint64_t keys[KEY_CNT / 64] = {};
+	__u64 keys[KEY_CNT / 64] = {};
 	int count = 0;
 
 	SYS(ioctl(input, EVIOCGKEY(sizeof(keys)), keys));

@@ -13,7 +13,7 @@
 #define TEXTS			16
 #define TEXT_SIZE		1024
 
-static uint64_t random_state;
+static __u64 random_state;
 
 long long now_ns(void)
 {
@@ -48,7 +48,7 @@ bool wait_a_little(struct patience *patience)
 	return true;
 }
 
-void seed_random(uint64_t seed)
+void seed_random(__u64 seed)
 {
 	random_state = seed;
 }

@@ -19,13 +19,15 @@
 #include <unistd.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define PRINTF_LIKE(n)		__attribute__((__format__(__printf__, n, (n) + 1)))
-#define NO_RETURN		__attribute__((__noreturn__))
+#define __printf(f, a)		__attribute((format(printf, f, a)))
+#define __noreturn		__attribute((noreturn))
+#define __maybe_unused		__attribute((unused))
 
 /* For what should happen at all: longer than any start-up and repaint. */
 #define PATIENCE_MS	30000
 /* The longest that a driver stays silent while a module may be starting. */
 #define START_UP_MS	6000
+#define MAX_DISPLAYS	8
 #define MAX_DOTS	(256 * 64)
 #define WHITE		0xffffff
 
@@ -63,13 +65,13 @@ void add_case(struct test_case *test);
 										\
 		add_case(&test);						\
 	}									\
-	static void test_##name(const struct display *d __attribute__((__unused__)))
+	static void test_##name(const struct display *d __maybe_unused)
 
-void note(const char *format, ...) PRINTF_LIKE(1);
-void fail(const char *format, ...) PRINTF_LIKE(1) NO_RETURN;
-void skip(const char *format, ...) PRINTF_LIKE(1) NO_RETURN;
+__printf(1, 2) void note(const char *format, ...);
+__printf(1, 2) __noreturn void fail(const char *format, ...);
+__printf(1, 2) __noreturn void skip(const char *format, ...);
 /* What the case is doing, to be printed if it fails. */
-void step(const char *format, ...) PRINTF_LIKE(1);
+__printf(1, 2) void step(const char *format, ...);
 /* The number in the program's argument NAME=NUMBER. */
 long argument(const char *name, long otherwise);
 /* A case is a hang after 300 s, unless it asks for more. */
@@ -109,11 +111,11 @@ long long now_ns(void);
 void sleep_ms(unsigned int ms);
 /* From 0 to limit - 1. Seeded by $VFD_TEST_SEED and the case's name. */
 unsigned int random_below(unsigned int limit);
-void seed_random(uint64_t seed);
+void seed_random(__u64 seed);
 /* The result lasts for the next 15 calls. */
-const char *text(const char *format, ...) PRINTF_LIKE(1);
+__printf(1, 2) const char *text(const char *format, ...);
 /* The first match of a glob pattern, or NULL; it lasts as long as text()'s. */
-const char *find_path(const char *pattern, ...) PRINTF_LIKE(1);
+__printf(1, 2) const char *find_path(const char *pattern, ...);
 /* Adds a zero byte, and returns the length. */
 size_t read_file(const char *path, void *buffer, size_t size);
 long long read_number(const char *path);
@@ -121,7 +123,7 @@ long long read_number(const char *path);
 int try_write_file(const char *path, const char *value);
 void write_file(const char *path, const char *value);
 /* A shell command, which must succeed. */
-void shell(const char *format, ...) PRINTF_LIKE(1);
+__printf(1, 2) void shell(const char *format, ...);
 /* Run a client in a process that dies with the case. It must not return before stop_client(). */
 pid_t start_client(void (*client)(const struct display *d), const struct display *d);
 void stop_client(pid_t pid);
@@ -151,11 +153,12 @@ bool is_cu209(const struct display *d);
 bool on_bus(const struct display *d, const char *bus);
 /* "busy", "reset", "frame", "flow" and so on, as tools/lab/run names them. */
 bool has_line(const struct display *d, const char *line);
+bool has_pulse(const struct display *d);
 bool has_property(const struct display *d, const char *name);
 long property(const struct display *d, const char *name, long otherwise);
 
 /* A command of vfd-sim, such as "fault drop-byte"; for all displays if d is NULL. */
-void sim(const struct display *d, const char *format, ...) PRINTF_LIKE(2);
+__printf(2, 3) void sim(const struct display *d, const char *format, ...);
 /* A number from vfd-sim's state. */
 long long state(const struct display *d, const char *key);
 /* Wait until the wire has been quiet for a while. A try gives up after limit_ms. */
@@ -182,14 +185,14 @@ void bind_display(const struct display *d);
 
 struct picture {
 	int width, height;
-	uint8_t dots[MAX_DOTS];	/* 1 is lit */
+	__u8 dots[MAX_DOTS];	/* 1 is lit */
 };
 
 #define DOT(picture, x, y)	(*picture_dot(picture, x, y))
 
-static inline uint8_t *picture_dot(const struct picture *picture, int x, int y)
+static inline __u8 *picture_dot(const struct picture *picture, int x, int y)
 {
-	return (uint8_t *)&picture->dots[y * picture->width + x];
+	return (__u8 *)&picture->dots[y * picture->width + x];
 }
 
 void blank_picture(const struct display *d, struct picture *picture);
@@ -224,7 +227,7 @@ struct fb {
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 	size_t size;		/* of the visible part */
-	uint8_t *bytes;		/* a buffer of that size */
+	__u8 *bytes;		/* a buffer of that size */
 };
 
 void render(const struct picture *picture, void *pixels, size_t pitch, int bits_per_pixel);
