@@ -126,6 +126,8 @@ TEST(several_displays_keep_apart, first_of_several)
 {
 	struct content *contents = calloc(display_count, sizeof(*contents));
 
+	/* One of them may have the console, whose cursor would blink. */
+	write_file("/dev/tty1", "\033[?25l");
 	for (int i = 0; i < display_count; i++)
 		show_new_content(&displays[i], &contents[i]);
 	for (int i = 0; i < display_count; i++)
