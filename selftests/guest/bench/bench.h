@@ -36,7 +36,7 @@ const struct display *wake_peer(void);
 /* report.c */
 
 void heading(const char *table, const char *columns);
-void row(const char *table, const struct display *d, const char *format, ...) PRINTF_LIKE(3);
+__printf(3, 4) void row(const char *table, const struct display *d, const char *format, ...);
 /* The character that follows a figure. */
 char mark(const struct display *d, bool meets_target);
 int setting(const char *name, int otherwise);
