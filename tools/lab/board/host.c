@@ -61,23 +61,19 @@ size_t sim_host_read(long file, u64 offset, void *data, size_t size)
 	return size - min_t(size_t, size, host_call(HOST_READ, file, (long)data, size));
 }
 
-static void host_put(const char *name, const char *suffix, enum sim_host_mode mode,
-		     const void *data, size_t size)
+void sim_host_save(const char *name, const char *suffix, const void *data, size_t size)
 {
-	long file = sim_host_open(name, suffix, mode);
+	long file = sim_host_open(name, suffix, SIM_HOST_WRITE);
 
 	WARN_ONCE(sim_host_write(file, data, size), "cannot write %s%s on the host", name, suffix);
 	sim_host_close(file);
 }
 
-void sim_host_save(const char *name, const char *suffix, const void *data, size_t size)
-{
-	host_put(name, suffix, SIM_HOST_WRITE, data, size);
-}
-
 /* Leave a line for the runner to print. A failure also decides its exit status. */
 void sim_host_report(bool failure, const char *format, ...)
 {
+	/* These stay open, since QEMU's append mode starts at the top of the file. */
+	static long files[2];
 	char line[320];
 	va_list arguments;
 	int length;
@@ -86,7 +82,9 @@ void sim_host_report(bool failure, const char *format, ...)
 	length = vscnprintf(line, sizeof(line), format, arguments);
 	va_end(arguments);
 	line[length++] = '\n';
-	host_put(failure ? "failures" : "notes", "", SIM_HOST_APPEND, line, length);
+	if (!files[failure])
+		files[failure] = sim_host_open(failure ? "failures" : "notes", "", SIM_HOST_WRITE);
+	sim_host_write(files[failure], line, length);
 }
 
 void sim_host_exit(void)

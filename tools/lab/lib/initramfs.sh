@@ -4,9 +4,10 @@
 
 cross=aarch64-linux-gnu-
 
-# Print an archive of the working folder.
+# Print an archive of the working folder. Even its dates and its order would move guest time.
 archive() {
-	find . -mindepth 1 -print0 | cpio --quiet -o -0 -H newc -R 0:0
+	find . -exec touch -h -d @0 {} +
+	find . -mindepth 1 -print0 | sort -z | cpio --quiet --reproducible -o -0 -H newc -R 0:0
 }
 
 pack_layer() {
