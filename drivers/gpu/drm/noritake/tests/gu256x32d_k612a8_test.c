@@ -199,6 +199,6 @@ static struct kunit_suite k612a8_reply_suite = {
 
 kunit_test_suite(k612a8_reply_suite);
 
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the GU256X32D-K612A8's reply parser");
 MODULE_LICENSE("GPL");
