@@ -9,6 +9,8 @@
 #include <linux/moduleparam.h>
 
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
 #include "noritake_drm.h"
@@ -144,6 +146,35 @@ static const struct fb_ops *adapted_ops(struct drm_device *drm, const struct fb_
 	return copy ? memcpy(copy, &ops, sizeof(ops)) : NULL;
 }
 
+/*
+ * Some kernels' deferred I/O takes a mapped page away from its shmem file and
+ * never gives it back, and shmem then looks for it for ever when the buffer is
+ * freed. So outlive the emulation's own references, and give the pages back.
+ */
+static void return_pages(struct drm_device *drm, void *data)
+{
+	struct drm_gem_shmem_object *shmem = data;
+
+	for (size_t i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
+		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
+
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
+}
+
+static int hold_pages(struct drm_framebuffer *fb)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
+	int ret;
+
+	ret = drm_gem_shmem_pin(shmem);
+	if (ret)
+		return ret;
+	drm_gem_object_get(&shmem->base);
+
+	return drmm_add_action_or_reset(fb->dev, return_pages, shmem);
+}
+
 /* Call once the emulation is set up; there is no hook before it registers the fbdev. */
 int noritake_fbdev_adapt(struct noritake_drm *nd)
 {
@@ -151,9 +182,14 @@ int noritake_fbdev_adapt(struct noritake_drm *nd)
 	struct fb_info *info = helper ? helper->info : NULL;
 	const struct fb_ops *ops;
 	bool mono;
+	int ret;
 
 	if (!info || !helper->fb)
 		return 0;
+
+	ret = hold_pages(helper->fb);
+	if (ret)
+		return ret;
 
 	mono = info->var.bits_per_pixel == 1;
 	ops = adapted_ops(&nd->drm, info->fbops, mono);
