@@ -76,21 +76,25 @@ enum noritake_paint {
 };
 
 /**
- * struct noritake_vfd - one display; its driver embeds this and fills in the first four
+ * struct noritake_vfd - one display; its driver embeds this and fills in the first five
  * @bus: the link to the module
  * @model: the module's figures and commands
  * @paint: send the newest picture, with @link_lock held
- * @painter: for the use of @paint
+ * @suspend_painter: optional; called before system sleep, and with false after it
+ * @painter: for the use of those two
  * @started_at: when the module was last powered or reset, at the latest
+ * @frames: number of paints that sent something
  * @link_lock: held by whoever sends commands
  */
 struct noritake_vfd {
 	struct noritake_bus *bus;
 	const struct noritake_model *model;
 	int (*paint)(struct noritake_vfd *vfd, enum noritake_paint what);
+	int (*suspend_painter)(struct noritake_vfd *vfd, bool suspend);
 	void *painter;
 
 	ktime_t started_at;
+	u64 frames;
 	struct mutex link_lock; /* also guards the module's state, below */
 
 	/* private: */
@@ -116,14 +120,12 @@ struct noritake_vfd {
 	u64 verified_bytes;
 	unsigned long verify_by;
 
-	u64 frames;
 	u64 errors;
 	u64 recoveries;
 };
 
 int devm_noritake_vfd_register(struct noritake_vfd *vfd);
 void noritake_vfd_kick(struct noritake_vfd *vfd);
-void noritake_vfd_sync(struct noritake_vfd *vfd);
 void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked);
 void noritake_vfd_report_error(struct noritake_vfd *vfd, int err);
 int noritake_vfd_get_link(struct noritake_vfd *vfd);

@@ -10,6 +10,9 @@
 #include "vfd-internal.h"
 #include "noritake-compat.h"
 
+/* The slowest rise of Vcc that the datasheets allow. */
+#define SUPPLY_RISE_US 100000
+
 /* fsleep() may take a quarter longer, which is much of a start-up time. */
 static void sleep_at_least(unsigned int us)
 {
@@ -43,6 +46,7 @@ int noritake_vfd_power_up(struct noritake_vfd *vfd)
 		ret = regulator_enable(vfd->supply);
 		if (ret)
 			return dev_err_probe(vfd->bus->dev, ret, "cannot enable vcc-supply\n");
+		sleep_at_least(SUPPLY_RISE_US);
 	}
 
 	/* Even a supply that is not ours to switch may have only just come on. */
@@ -98,7 +102,7 @@ static int get_resources(struct noritake_vfd *vfd)
 
 /**
  * devm_noritake_vfd_register() - power a display, initialise it and paint it
- * @vfd: zeroed but for its first four members; it becomes the device's driver data
+ * @vfd: zeroed but for its first five members; it becomes the device's driver data
  *
  * When the device is unbound, the display goes dark and off. The functions of
  * this layer may be called from the first &noritake_model.start until the

@@ -7,11 +7,21 @@
 #include "vfd-internal.h"
 #include "noritake-compat.h"
 
+static int suspend_painter(struct noritake_vfd *vfd, bool suspend)
+{
+	return vfd->suspend_painter ? vfd->suspend_painter(vfd, suspend) : 0;
+}
+
 static int vfd_suspend(struct device *dev)
 {
-	noritake_vfd_power_down(dev_get_drvdata(dev));
+	struct noritake_vfd *vfd = dev_get_drvdata(dev);
+	int ret;
 
-	return 0;
+	ret = suspend_painter(vfd, true);
+	if (!ret)
+		noritake_vfd_power_down(vfd);
+
+	return ret;
 }
 
 static int vfd_resume(struct device *dev)
@@ -19,7 +29,8 @@ static int vfd_resume(struct device *dev)
 	struct noritake_vfd *vfd = dev_get_drvdata(dev);
 	int ret;
 
-	ret = noritake_vfd_power_up(vfd);
+	/* First, so that the module is painted once, with the right picture. */
+	ret = suspend_painter(vfd, false) ?: noritake_vfd_power_up(vfd);
 	if (ret)
 		return ret;
 
@@ -34,22 +45,22 @@ static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_suspend, vfd_resume);
 
 static void parallel_shutdown(struct platform_device *pdev)
 {
-	vfd_suspend(&pdev->dev);
+	noritake_vfd_power_down(platform_get_drvdata(pdev));
 }
 
 static void spi_shutdown(struct spi_device *spi)
 {
-	vfd_suspend(&spi->dev);
+	noritake_vfd_power_down(spi_get_drvdata(spi));
 }
 
 static void i2c_shutdown(struct i2c_client *client)
 {
-	vfd_suspend(&client->dev);
+	noritake_vfd_power_down(i2c_get_clientdata(client));
 }
 
 static void uart_shutdown(noritake_serdev_shutdown_arg *serdev)
 {
-	vfd_suspend(noritake_serdev_shutdown_dev(serdev));
+	noritake_vfd_power_down(dev_get_drvdata(noritake_serdev_shutdown_dev(serdev)));
 }
 
 static void describe(const struct noritake_driver *from, struct device_driver *driver)

@@ -273,16 +273,6 @@ void noritake_vfd_kick(struct noritake_vfd *vfd)
 }
 EXPORT_SYMBOL_GPL(noritake_vfd_kick);
 
-/**
- * noritake_vfd_sync() - wait until the last kick has been dealt with
- * @vfd: the display
- */
-void noritake_vfd_sync(struct noritake_vfd *vfd)
-{
-	flush_work(&vfd->update);
-}
-EXPORT_SYMBOL_GPL(noritake_vfd_sync);
-
 /* Coming out of the dark repairs the faults that cannot be detected. */
 static void set_light(struct noritake_vfd *vfd, unsigned int brightness, bool blanked)
 {

@@ -61,7 +61,6 @@ static int add_backlight(struct noritake_vfd *vfd)
 {
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
-		.scale = BACKLIGHT_SCALE_LINEAR,
 		.brightness = vfd->brightness,
 		.max_brightness = vfd->model->brightness_steps,
 	};

@@ -13,11 +13,31 @@
 #define SPIN_LIMIT_NS	(15 * NSEC_PER_USEC)
 #define MIN_POLL_NS	(20 * NSEC_PER_USEC)
 #define MAX_POLL_NS	(5 * NSEC_PER_MSEC)
+#define CLOCK_STEP_TRIES 8
+
+/* How far behind a timestamp can be: a whole microsecond on the first Raspberry Pis. */
+static u32 clock_step_ns;
+
+/* A clock that moves between any two readings has no step worth counting. */
+static void measure_clock_step(void)
+{
+	for (int tries = 0; tries < CLOCK_STEP_TRIES && !clock_step_ns; tries++) {
+		ktime_t before = ktime_get(), after = ktime_get();
+
+		if (after != before)
+			continue;
+		while (after == before)
+			after = ktime_get();
+		clock_step_ns = min_t(s64, after - before, NSEC_PER_USEC);
+	}
+}
 
 void noritake_wait_until(ktime_t when)
 {
-	s64 ns = ktime_sub(when, ktime_get());
+	s64 ns;
 
+	when += clock_step_ns;
+	ns = ktime_sub(when, ktime_get());
 	if (ns > SPIN_LIMIT_NS) {
 		unsigned long us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);
 
@@ -164,6 +184,7 @@ int noritake_bus_init(struct noritake_bus *bus, struct device *dev,
 	bus->dev = dev;
 	bus->protocol = protocol;
 	bus->ops = ops;
+	measure_clock_step();
 
 	if (protocol->busy_name) {
 		bus->busy = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);

@@ -168,8 +168,7 @@ static int gu800_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 static const struct noritake_graphic_model gu256x32_800b = {
 	.common = {
 		.brightness_steps = GU800_BRIGHTNESS_STEPS,
-		/* 3: Vcc may take 100 ms to rise. 9.11: then the module resets itself. */
-		.power_on_us = 104000,
+		.power_on_us = 4000,	/* 9.11: the module resets itself */
 		.reset_low_us = 1600,
 		.reset_wait_us = 2000,
 		.start = gu800_start,

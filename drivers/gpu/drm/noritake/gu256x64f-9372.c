@@ -56,10 +56,13 @@ static int gu9372_set_address(struct noritake_vfd *vfd, u8 command, const struct
 static int gu9372_light(struct gu9372 *gu, bool lit)
 {
 	u8 screens = lit ? GU9372_ONLY_SCREEN(gu->screen) : GU9372_SCREENS_OFF;
+	int ret;
 
 	gu->lit = lit;
+	ret = gu9372_command(&gu->vfd, screens);
 
-	return gu9372_command(&gu->vfd, screens) ?: gpiod_set_value_cansleep(gu->blank, !lit);
+	/* BL darkens the glass even when the bus is broken. */
+	return gpiod_set_value_cansleep(gu->blank, ret || !lit) ?: ret;
 }
 
 /* Arguments go as data, so any command ends whatever came before it. */

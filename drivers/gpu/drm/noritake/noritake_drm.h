@@ -59,10 +59,11 @@ struct noritake_frame_pulse {
  * @dither: the sysfs setting
  * @vfd: the module; outside the painter, valid only within drm_dev_enter()
  * @model: its description; valid as @vfd is
- * @lock: guards @wanted, @flip and @flip_taken
+ * @lock: guards @wanted and the flip
  * @wanted: the newest picture
  * @flip: the event of a page flip that is not on the glass yet
- * @flip_taken: @painting holds that flip's picture
+ * @flip_taken: the painter has seen that flip
+ * @flip_counts_vblanks: that flip holds a vblank reference
  * @flip_overdue: ends a flip before DRM loses patience with a very slow bus
  * @painting: the painter's copy of @wanted
  * @planner: what the module's memory holds
@@ -85,6 +86,7 @@ struct noritake_drm {
 	u64 *wanted;
 	struct drm_pending_vblank_event *flip;
 	bool flip_taken;
+	bool flip_counts_vblanks;
 	struct delayed_work flip_overdue;
 
 	u64 *painting;

@@ -8,6 +8,7 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
 
 #include "noritake_drm.h"
 #include "noritake-compat.h"
@@ -73,6 +74,21 @@ static int read_glass(struct device *dev, const struct noritake_layout *layout,
 	return ret;
 }
 
+static int suspend_drm(struct noritake_vfd *vfd, bool suspend)
+{
+	struct noritake_drm *nd = vfd->painter;
+	int ret;
+
+	if (!suspend)
+		return drm_mode_config_helper_resume(&nd->drm);
+
+	ret = drm_mode_config_helper_suspend(&nd->drm);
+	if (nd->pulse.irq)
+		flush_work(&nd->pulse.switch_irq);
+
+	return ret;
+}
+
 static void unregister_drm(void *data)
 {
 	struct noritake_drm *nd = data;
@@ -109,6 +125,7 @@ int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bu
 	vfd->bus = bus;
 	vfd->model = &model->common;
 	vfd->paint = noritake_paint;
+	vfd->suspend_painter = suspend_drm;
 	vfd->painter = nd;
 
 	ret = read_glass(dev, &model->layout, &nd->glass) ?:

@@ -45,8 +45,8 @@ static irqreturn_t pulse_irq(int irq, void *data)
 
 	if (now >= atomic64_read(&nd->pulse.valid_from)) {
 		atomic64_set(&nd->pulse.last, now);
-		wake_up(&nd->pulse.wait);
 		count_vblank(nd);
+		wake_up(&nd->pulse.wait);
 	}
 
 	return IRQ_HANDLED;
@@ -130,6 +130,8 @@ void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 		if (ktime_get() - atomic64_read(&pulse->last) <= latest_ns)
 			return;
 	}
+
+	dev_info_once(nd->drm.dev, "woke too late for the gap between scans: may tear\n");
 }
 
 /* The painter is done with the pulse. Apart from the wait, so as not to use up the gap. */
@@ -162,6 +164,9 @@ int noritake_frame_init(struct noritake_drm *nd)
 		return dev_err_probe(dev, PTR_ERR(line), "cannot get frame-gpios\n");
 	if (!line)
 		return 0;
+
+	if (gpiod_cansleep(line))
+		dev_info(dev, "frame-gpios is on a slow controller: may tear\n");
 
 	irq = gpiod_to_irq(line);
 	if (irq < 0)

@@ -36,8 +36,16 @@ static const u32 noritake_formats[] = {
 
 static int noritake_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
+
+	/* Keeps the offset of any bit within a 32-bit long. */
+	if (new->fb && new->fb->pitches[0] > MAX_FB_SIZE * sizeof(u32))
+		return -EINVAL;
+
+	/* A plane that was off has left nothing for the clips to add to. */
+	new->ignore_damage_clips = !old->visible;
 
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);

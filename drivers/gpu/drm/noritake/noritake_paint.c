@@ -30,7 +30,10 @@ static void end_flip(struct noritake_drm *nd)
 
 	if (nd->flip)
 		noritake_send_event(nd, nd->flip);
+	if (nd->flip_counts_vblanks)
+		drm_crtc_vblank_put(&nd->crtc);
 	nd->flip = NULL;
+	nd->flip_counts_vblanks = false;
 	nd->flip_taken = false;
 	cancel_delayed_work(&nd->flip_overdue);
 }
@@ -50,6 +53,8 @@ void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_e
 		guard(mutex)(&nd->lock);
 		end_flip(nd);
 		nd->flip = flip;
+		/* The event's sequence number and time are those of the last vblank. */
+		nd->flip_counts_vblanks = nd->pulse.irq && !drm_crtc_vblank_get(&nd->crtc);
 		schedule_delayed_work(&nd->flip_overdue, msecs_to_jiffies(FLIP_LIMIT_MS));
 	}
 
@@ -108,11 +113,28 @@ static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool 
 	return ret ?: noritake_bus_flush(vfd->bus);
 }
 
+/* Nothing is sent, but a flip that ended at once would let its client spin. */
+static void skip_flip(struct noritake_drm *nd)
+{
+	guard(mutex)(&nd->lock);
+	if (!nd->flip || nd->flip_taken)
+		return;
+
+	nd->flip_taken = true;
+	cancel_delayed_work(&nd->flip_overdue);
+	schedule_delayed_work(&nd->flip_overdue, HZ / drm_mode_vrefresh(&nd->mode) + 1);
+}
+
 int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 {
 	struct noritake_drm *nd = vfd->painter;
 	bool is_flip;
-	int ret = 0;
+	int ret;
+
+	if (what == NORITAKE_PAINT_NOTHING) {
+		skip_flip(nd);
+		return 0;
+	}
 
 	scoped_guard(mutex, &nd->lock) {
 		memcpy(nd->painting, nd->wanted, nd->glass.width * sizeof(*nd->wanted));
@@ -120,8 +142,7 @@ int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 		nd->flip_taken = is_flip;
 	}
 
-	if (what != NORITAKE_PAINT_NOTHING)
-		ret = send_picture(nd, what, is_flip);
+	ret = send_picture(nd, what, is_flip);
 
 	guard(mutex)(&nd->lock);
 	if (nd->flip_taken)
@@ -134,7 +155,7 @@ static void stop_painting(void *data)
 {
 	struct noritake_drm *nd = data;
 
-	cancel_delayed_work_sync(&nd->flip_overdue);
+	flush_delayed_work(&nd->flip_overdue);
 	kvfree(nd->planner);
 }
 
