@@ -98,10 +98,12 @@ static int gu800_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 	return gu800_select_layer(gu);
 }
 
-static int gu800_write(struct gu800 *gu, const struct noritake_op *op)
+static int gu800_prepare(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
 	u8 address[5], *end = address;
-	int ret = 0;
+
+	if (op->type != NORITAKE_OP_WRITE)
+		return 0;
 
 	if (op->flags & NORITAKE_SET_DIRECTION)
 		*end++ = op->flags & NORITAKE_DOWN ? GU800_STEP_DOWN : GU800_STEP_RIGHT;
@@ -114,10 +116,10 @@ static int gu800_write(struct gu800 *gu, const struct noritake_op *op)
 		*end++ = op->y / BITS_PER_BYTE;
 	}
 
-	if (end != address)
-		ret = noritake_bus_write(gu->vfd.bus, GU800_COMMAND, address, end - address);
+	if (end == address)
+		return 0;
 
-	return ret ?: noritake_bus_write(gu->vfd.bus, GU800_DATA, op->data, op->len);
+	return noritake_bus_write(vfd->bus, GU800_COMMAND, address, end - address);
 }
 
 /* Move the picture up by @dots, or down if that is negative. */
@@ -160,9 +162,10 @@ static int gu800_show(struct gu800 *gu, const struct noritake_op *op)
 
 static int gu800_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
-	struct gu800 *gu = to_gu800(vfd);
+	if (op->type == NORITAKE_OP_SHOW)
+		return gu800_show(to_gu800(vfd), op);
 
-	return op->type == NORITAKE_OP_SHOW ? gu800_show(gu, op) : gu800_write(gu, op);
+	return noritake_bus_write(vfd->bus, GU800_DATA, op->data, op->len);
 }
 
 static const struct noritake_graphic_model gu256x32_800b = {
@@ -195,6 +198,7 @@ static const struct noritake_graphic_model gu256x32_800b = {
 	/* 9.12 has no figures. A sibling scans at 140 Hz with a gap of 6 ms: trust a sixth. */
 	.scan = { .hz = 140, .gap_us = 1000 },
 	.draw = gu800_draw,
+	.prepare = gu800_prepare,
 };
 
 static const struct noritake_protocol gu800_protocol = {

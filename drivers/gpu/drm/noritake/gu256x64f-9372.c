@@ -87,9 +87,12 @@ static int gu9372_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 	return ret ?: gu9372_light(to_gu9372(vfd), level);
 }
 
-static int gu9372_prepare_show(struct noritake_vfd *vfd, const struct noritake_op *op)
+static int gu9372_prepare(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
-	return gu9372_set_address(vfd, GU9372_START(!to_gu9372(vfd)->screen), op);
+	if (op->type == NORITAKE_OP_SHOW)
+		return gu9372_set_address(vfd, GU9372_START(!to_gu9372(vfd)->screen), op);
+
+	return gu9372_set_address(vfd, GU9372_CURSOR, op) ?: gu9372_command(vfd, GU9372_WRITE);
 }
 
 static int gu9372_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
@@ -101,9 +104,7 @@ static int gu9372_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 		return gu->lit ? gu9372_command(vfd, GU9372_ONLY_SCREEN(gu->screen)) : 0;
 	}
 
-	return gu9372_set_address(vfd, GU9372_CURSOR, op) ?:
-	       gu9372_command(vfd, GU9372_WRITE) ?:
-	       noritake_bus_write(vfd->bus, GU9372_DATA, op->data, op->len);
+	return noritake_bus_write(vfd->bus, GU9372_DATA, op->data, op->len);
 }
 
 static const struct noritake_graphic_model gu256x64f_9372 = {
@@ -127,7 +128,7 @@ static const struct noritake_graphic_model gu256x64f_9372 = {
 	.height_mm = 41,
 	.scan = { .hz = 96, .gap_us = 81, .gap_is_pulse = true },	/* 14.3 */
 	.draw = gu9372_draw,
-	.prepare_show = gu9372_prepare_show,
+	.prepare = gu9372_prepare,
 };
 
 static const struct noritake_protocol gu9372_protocol = {

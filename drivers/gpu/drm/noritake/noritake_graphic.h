@@ -26,8 +26,8 @@ struct noritake_scan {
  * @height_mm: of the glass
  * @scan: its frame pulse
  * @draw: carry out one of the planner's operations
- * @prepare_show: optional; the part of a %NORITAKE_OP_SHOW that changes nothing
- *	visible. It is called first, and need not wait for the gap.
+ * @prepare: optional; the part of an operation that changes nothing visible, such
+ *	as its address. It is called before @draw, and need not wait for the gap.
  */
 struct noritake_graphic_model {
 	struct noritake_model common;
@@ -36,7 +36,7 @@ struct noritake_graphic_model {
 	unsigned int height_mm;
 	struct noritake_scan scan;
 	int (*draw)(struct noritake_vfd *vfd, const struct noritake_op *op);
-	int (*prepare_show)(struct noritake_vfd *vfd, const struct noritake_op *op);
+	int (*prepare)(struct noritake_vfd *vfd, const struct noritake_op *op);
 };
 
 int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bus,

@@ -97,8 +97,8 @@ static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool 
 
 		if (noritake_vfd_stopping(vfd))
 			ret = -ECANCELED;
-		else if (op->type == NORITAKE_OP_SHOW && model->prepare_show)
-			ret = model->prepare_show(vfd, op);
+		else if (model->prepare)
+			ret = model->prepare(vfd, op);
 		if (ret)
 			break;
 
