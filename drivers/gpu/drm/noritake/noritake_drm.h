@@ -21,6 +21,7 @@
 
 /**
  * struct noritake_frame_pulse - the interrupt of frame-gpios
+ * @line: the GPIO
  * @irq: 0 if the line is not wired
  * @lock: guards @enabled and @painting
  * @enabled: the interrupt is on
@@ -34,6 +35,7 @@
  * @missing: the last wait timed out
  */
 struct noritake_frame_pulse {
+	struct gpio_desc *line;
 	int irq;
 	struct mutex lock; /* see above */
 	bool enabled;

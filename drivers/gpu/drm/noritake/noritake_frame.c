@@ -106,11 +106,22 @@ static void set_painting(struct noritake_frame_pulse *pulse, bool painting)
 	switch_irq(pulse);
 }
 
+static bool early_in_gap(struct noritake_drm *nd)
+{
+	const struct noritake_scan *scan = &nd->model->scan;
+	struct noritake_frame_pulse *pulse = &nd->pulse;
+
+	if (ktime_get() - atomic64_read(&pulse->last) > scan->gap_us * NSEC_PER_USEC / 2)
+		return false;
+
+	/* The interrupt, and so its timestamp, may have been held up too. */
+	return gpiod_cansleep(pulse->line) || gpiod_get_value(pulse->line) == scan->gap_is_pulse;
+}
+
 /* Return in the first half of a gap, or after a bounded time if that fails. */
 void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 {
 	struct noritake_frame_pulse *pulse = &nd->pulse;
-	s64 latest_ns = nd->model->scan.gap_us * NSEC_PER_USEC / 2;
 
 	set_painting(pulse, true);
 
@@ -127,7 +138,7 @@ void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 		}
 
 		pulse->missing = false;
-		if (ktime_get() - atomic64_read(&pulse->last) <= latest_ns)
+		if (early_in_gap(nd))
 			return;
 	}
 
@@ -185,6 +196,7 @@ int noritake_frame_init(struct noritake_drm *nd)
 					   dev_name(dev), nd);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot get the interrupt of frame-gpios\n");
+	pulse->line = line;
 	pulse->irq = irq;
 
 	return devm_add_action_or_reset(dev, stop_pulse, pulse);
