@@ -51,7 +51,7 @@ struct input_dev;
  * @recheck: asks for the switches again
  */
 struct d903s_replies {
-	spinlock_t lock; /* see above */
+	struct mutex lock; /* see above */
 	struct d903s_parser parser;
 	unsigned long last_byte;
 	bool up;

@@ -33,23 +33,22 @@ static bool all_answered(struct noritake_buffered *link)
 {
 	struct d903s_replies *replies = &container_of(link, struct d903s, link)->replies;
 
-	guard(spinlock)(&replies->lock);
-	return replies->garbled || !replies->unanswered;
+	return READ_ONCE(replies->garbled) || !READ_ONCE(replies->unanswered);
 }
 
 static bool port_answered(struct noritake_buffered *link)
 {
 	struct d903s_replies *replies = &container_of(link, struct d903s, link)->replies;
 
-	guard(spinlock)(&replies->lock);
-	return replies->garbled || !replies->port_asked;
+	return READ_ONCE(replies->garbled) || !READ_ONCE(replies->port_asked);
 }
 
 static int await(struct d903s *gu, bool (*answered)(struct noritake_buffered *link))
 {
 	int ret = noritake_buffered_await(&gu->link, answered);
 
-	if (READ_ONCE(gu->replies.garbled))
+	guard(mutex)(&gu->replies.lock);
+	if (gu->replies.garbled)
 		return noritake_bus_fail(gu->link.bus, -EPROTO, D903S_GARBLED);
 	if (!ret && gu->just_asked)
 		gu->behind_slow = -1;
@@ -62,7 +61,7 @@ static int await_answers(struct d903s *gu)
 	int ret = await(gu, all_answered);
 
 	/* An answer that brings the news of a dropped report is taken for that report. */
-	guard(spinlock)(&gu->replies.lock);
+	guard(mutex)(&gu->replies.lock);
 	if (ret == -ETIME && gu->replies.unanswered == 1 &&
 	    gu->replies.unchecked >= D903S_SAFE_REPORTS) {
 		gu->replies.unanswered = 0;
@@ -82,7 +81,7 @@ int d903s_ask(struct d903s *gu)
 	if (ret)
 		return ret;
 
-	scoped_guard(spinlock, &gu->replies.lock)
+	scoped_guard(mutex, &gu->replies.lock)
 		gu->replies.unanswered++;
 	ret = transmit(gu, D903S_READ_SWITCHES, D903S_LENGTH(D903S_READ_SWITCHES));
 	gu->just_asked = true;
@@ -134,7 +133,7 @@ static int ask_for_port(struct d903s *gu)
 	if (ret)
 		return ret;
 
-	scoped_guard(spinlock, &gu->replies.lock)
+	scoped_guard(mutex, &gu->replies.lock)
 		gu->replies.port_asked = true;
 	ret = transmit(gu, D903S_READ_PORT, D903S_LENGTH(D903S_READ_PORT));
 	gu->just_asked = true;
@@ -159,7 +158,7 @@ static int barrier_query(struct d903s *gu)
 {
 	int ret = ask_for_port(gu);
 
-	guard(spinlock)(&gu->replies.lock);
+	guard(mutex)(&gu->replies.lock);
 	gu->replies.unanswered = 0;
 
 	return ret;
@@ -209,7 +208,7 @@ int d903s_set_reporting(struct d903s *gu, bool reporting)
 	if (ret)
 		return ret;
 
-	scoped_guard(spinlock, &gu->replies.lock) {
+	scoped_guard(mutex, &gu->replies.lock) {
 		gu->replies.reporting = reporting;
 		gu->replies.up = true;
 		gu->replies.forgivable = 0;

@@ -103,7 +103,7 @@ void d903s_receive(struct noritake_buffered *link, const u8 *data, size_t len)
 	struct d903s *gu = link_to_d903s(link);
 	struct d903s_replies *replies = &gu->replies;
 
-	guard(spinlock)(&replies->lock);
+	guard(mutex)(&replies->lock);
 	for (size_t i = 0; i < len && !replies->garbled; i++)
 		take_byte(gu, data[i]);
 
@@ -122,7 +122,7 @@ static void review_work(struct work_struct *work)
 	struct d903s *gu = container_of(work, struct d903s, replies.review.work);
 	struct d903s_replies *replies = &gu->replies;
 
-	guard(spinlock)(&replies->lock);
+	guard(mutex)(&replies->lock);
 	pass_on_switches(gu);
 	if (!replies->parser.count || replies->garbled)
 		return;
@@ -145,7 +145,7 @@ static void recheck_work(struct work_struct *work)
 
 	covered = READ_ONCE(replies->unchecked);
 	ret = d903s_ask(gu) ?: d903s_sync(gu);
-	scoped_guard(spinlock, &replies->lock)
+	scoped_guard(mutex, &replies->lock)
 		replies->unchecked -= covered;
 
 	noritake_vfd_put_link(&gu->vfd, ret);
@@ -156,7 +156,7 @@ void d903s_replies_set_input(struct d903s *gu, bool open)
 {
 	struct d903s_replies *replies = &gu->replies;
 
-	guard(spinlock)(&replies->lock);
+	guard(mutex)(&replies->lock);
 	replies->input_open = open;
 	if (!open)
 		d903s_touch_report(gu, 0);
@@ -169,7 +169,7 @@ void d903s_replies_restart(struct d903s *gu)
 {
 	struct d903s_replies *replies = &gu->replies;
 
-	guard(spinlock)(&replies->lock);
+	guard(mutex)(&replies->lock);
 	replies->parser.count = 0;
 	replies->forgivable = 2 * D903S_BUFFER_SIZE;
 	replies->garbled = false;
@@ -181,13 +181,13 @@ void d903s_replies_stop(struct d903s *gu)
 	noritake_buffered_listen(&gu->link, false);
 	d903s_replies_set_input(gu, false);
 
-	guard(spinlock)(&gu->replies.lock);
+	guard(mutex)(&gu->replies.lock);
 	gu->replies.up = false;
 }
 
 void d903s_replies_init(struct d903s *gu)
 {
-	spin_lock_init(&gu->replies.lock);
+	mutex_init(&gu->replies.lock);
 	INIT_DELAYED_WORK(&gu->replies.review, review_work);
 	INIT_WORK(&gu->replies.recheck, recheck_work);
 }
