@@ -66,8 +66,8 @@ TEST(gpio_directions_are_fixed, has_gpio)
 
 static void check_just_sent(const struct display *d, const char *bytes)
 {
-	shell("sed -n 's/.* d //p' /sys/kernel/debug/vfd-sim/%s/trace | tail -n 30 | xargs | grep -q '%s'",
-	      d->name, bytes);
+	shell("sed -n 's/.* d //p' %s | tail -n 30 | xargs | grep -q '%s'",
+	      text("/sys/kernel/debug/vfd-sim/%s/trace", d->name), bytes);
 }
 
 TEST(gpio_pull_ups_can_be_switched, has_gpio)

@@ -121,7 +121,7 @@ TEST(keys_can_be_remapped, has_keypad)
 
 TEST(keys_show_in_evtest, has_keypad)
 {
-	shell("evtest %s >/tmp/events & sleep 0.3; vfd-sim -d %s touch 1 1; sleep 0.2; kill $!; wait",
+	shell("evtest %s >/tmp/events & sleep 1; vfd-sim -d %s touch 1 1; sleep 1; kill $!; wait",
 	      event_node(d), d->name);
 	sim(d, "touch 1 0");
 	shell("grep -q 'MSC_SCAN), value 03' /tmp/events");

@@ -148,7 +148,7 @@ TEST(link_finds_a_lost_byte, on_uart)
 	CHECK_EQ(log_complaints(d, "lost"), 1);
 }
 
-/* A zero adds nothing to the checksum. Here one is lost from the first of two long writes. */
+/* A zero adds nothing to the checksum. Here one is lost from the first of two writes. */
 TEST(link_finds_a_lost_zero, on_uart)
 {
 	static const char plain_runs[] = "/sys/module/noritake_drm/parameters/plain_runs";
@@ -163,8 +163,9 @@ TEST(link_finds_a_lost_zero, on_uart)
 	write_file(plain_runs, "1");
 	sim(d, "reset-counters");
 	blank_picture(d, &picture);
-	for (int x = 0; x < 200; x++)
-		put_byte(&picture, x, 24, 0xa5);
+	/* This write's position, 00 08, would run as two harmless commands. */
+	for (int x = 0; x < 50; x++)
+		put_byte(&picture, x, 8, 0xa5);
 	draw(d, &picture);
 	while (state(d, "bytes") < 20)
 		sleep_ms(5);
