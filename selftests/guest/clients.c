@@ -152,10 +152,14 @@ TEST(fbi_shows_a_picture, is_graphic)
 	struct console console;
 
 	save_noise(d, &picture, fopen("/tmp/noise.ppm", "w"));
+	shell("mkdir -p /usr/share/fonts && cp *.ttf /usr/share/fonts");
 	console_take(&console, d);
-	shell("/usr/bin/fbi -d %s -noverbose -1 -t 3 /tmp/noise.ppm </dev/tty1 >" OUTPUT " 2>&1 &",
-	      node_path(d));
+	shell("/usr/bin/fbi -d %s -noverbose /tmp/noise.ppm </dev/tty1 &", node_path(d));
 	expect_glass(d, &picture);
+
+	/* Let it quit by itself, so that it gives the console back. */
+	SYS(ioctl(console.fd, TIOCSTI, "q"));
+	sleep_ms(1000);
 }
 
 TEST(ffmpeg_plays_to_fbdev, is_graphic)
