@@ -19,6 +19,24 @@
 #define CONSOLE_DARK_GREY	0x55
 #define DITHER_SIZE		8
 
+/**
+ * struct column - a column of dots, as it lies in the framebuffer
+ * @pixels: the first line of the picture
+ * @last_bit: where the pixel of its bottom dot lies, in bits from @pixels
+ * @step: bits from one dot to the one below
+ * @x: its place on the glass
+ * @top: its first dot
+ * @height: how many dots
+ */
+struct column {
+	const u8 *pixels;
+	long last_bit;
+	long step;
+	int x;
+	int top;
+	int height;
+};
+
 /* True if any channel is above dark grey: each then carries into its top bit. */
 static bool is_bright(u32 pixel)
 {
@@ -93,34 +111,44 @@ static long bit_offset(const struct noritake_glass *glass, const struct noritake
 	return (long)y * source->pitch * BITS_PER_BYTE + (source->x + x) * bpp;
 }
 
-/* Dots @top to @bottom - 1 of column @x, read from the bottom up. */
-static u64 convert_column(const struct noritake_glass *glass, const struct noritake_source *source,
-			  unsigned int x, int top, int bottom)
+/* Each of these returns the dots of a column, from bit 0 on. They read from the bottom up. */
+static u64 read_mono(const struct column *column)
 {
-	const u8 *pixels = source->pixels + (size_t)source->y * source->pitch;
-	long step = bit_offset(glass, source, x, 1) - bit_offset(glass, source, x, 0);
-	long bit = bit_offset(glass, source, x, bottom - 1);
-	const u8 *pixel = pixels + bit / BITS_PER_BYTE;
-	long byte_step = step / BITS_PER_BYTE;
+	long bit = column->last_bit;
+	u64 dots = 0;
+
+	for (int left = column->height; left; left--, bit -= column->step)
+		dots = dots << 1 | (column->pixels[bit >> 3] >> (~bit & 7) & 1);
+
+	return dots;
+}
+
+static u64 read_bright(const struct column *column)
+{
+	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
+	long step = column->step / BITS_PER_BYTE;
+	u64 dots = 0;
+
+	for (int left = column->height; left; left--, pixel -= step)
+		dots = 2 * dots + is_bright(get_unaligned_le32(pixel));
+
+	return dots;
+}
+
+static u64 read_dithered(const struct column *column)
+{
+	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
+	long step = column->step / BITS_PER_BYTE;
 	u8 thresholds[DITHER_SIZE];
 	u64 dots = 0;
-	int y;
 
-	if (source->format != DRM_FORMAT_XRGB8888) {
-		for (y = bottom - 1; y >= top; y--, bit -= step)
-			dots = dots << 1 | (pixels[bit >> 3] >> (~bit & 7) & 1);
-	} else if (source->dither) {
-		for (y = 0; y < DITHER_SIZE; y++)
-			thresholds[y] = dither_threshold(x, y);
-		for (y = bottom - 1; y >= top; y--, pixel -= byte_step)
-			dots = dots << 1 |
-			       (luma(get_unaligned_le32(pixel)) >= thresholds[y % DITHER_SIZE]);
-	} else {
-		for (y = bottom - 1; y >= top; y--, pixel -= byte_step)
-			dots = dots << 1 | is_bright(get_unaligned_le32(pixel));
-	}
+	for (unsigned int i = 0; i < DITHER_SIZE; i++)
+		thresholds[i] = dither_threshold(column->x, column->top + i);
 
-	return dots << top;
+	for (unsigned int y = column->height; y--; pixel -= step)
+		dots = 2 * dots + (luma(get_unaligned_le32(pixel)) >= thresholds[y % DITHER_SIZE]);
+
+	return dots;
 }
 
 /**
@@ -135,9 +163,21 @@ void noritake_convert(u64 *columns, const struct noritake_glass *glass,
 {
 	struct drm_rect dots = dots_of(glass, *damage);
 	u64 keep = ~GENMASK_ULL(dots.y2 - 1, dots.y1);
+	long corner = bit_offset(glass, source, 0, 0);
+	long across = bit_offset(glass, source, 1, 0) - corner;
+	struct column column = {
+		.pixels = source->pixels + (size_t)source->y * source->pitch,
+		.last_bit = bit_offset(glass, source, dots.x1, dots.y2 - 1),
+		.step = bit_offset(glass, source, 0, 1) - corner,
+		.top = dots.y1,
+		.height = drm_rect_height(&dots),
+	};
+	u64 (*read)(const struct column *column) = read_mono;
 
-	for (int x = dots.x1; x < dots.x2; x++)
-		columns[x] = (columns[x] & keep) |
-			     convert_column(glass, source, x, dots.y1, dots.y2);
+	if (source->format == DRM_FORMAT_XRGB8888)
+		read = source->dither ? read_dithered : read_bright;
+
+	for (column.x = dots.x1; column.x < dots.x2; column.x++, column.last_bit += across)
+		columns[column.x] = (columns[column.x] & keep) | read(&column) << dots.y1;
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_convert);
