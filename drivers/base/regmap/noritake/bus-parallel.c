@@ -19,6 +19,7 @@ struct parallel_bus {
 	struct gpio_desc *strobe;
 	struct gpio_desc *dc;
 	struct gpio_desc *cs;
+	bool sleeps;
 };
 
 static int checked(struct parallel_bus *par, int ret)
@@ -31,7 +32,22 @@ static int checked(struct parallel_bus *par, int ret)
 
 static int set_line(struct parallel_bus *par, struct gpio_desc *line, bool value)
 {
-	return line ? checked(par, gpiod_set_value_cansleep(line, value)) : 0;
+	if (!line)
+		return 0;
+	if (par->sleeps)
+		return checked(par, gpiod_set_value_cansleep(line, value));
+
+	/* A register write: it cannot fail, and offers the CPU to nobody in mid-strobe. */
+	gpiod_set_value(line, value);
+
+	return 0;
+}
+
+/* The delays within a byte are too short to sleep for, and a call would add to each. */
+static __always_inline void spin_until(ktime_t when)
+{
+	while (ktime_before(ktime_get(), when))
+		cpu_relax();
 }
 
 static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long byte)
@@ -50,17 +66,19 @@ static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long
 		return ret;
 	settled = ktime_get() + config->setup_ns;
 
-	ret = noritake_bus_wait_ready(bus);
-	if (ret)
-		return ret;
+	if (bus->busy || bus->protocol->ports[bus->last_port].busy_ns) {
+		ret = noritake_bus_wait_ready(bus);
+		if (ret)
+			return ret;
+	}
 
 	/* The strobe fills the last quarter of the period, which hides the time its calls take. */
-	noritake_wait_until(max(settled, due - config->period_ns / 4));
+	spin_until(max(settled, due - config->period_ns / 4));
 	ret = set_line(par, par->strobe, 1);
-	noritake_wait_until(max(ktime_get() + config->strobe_ns, due));
+	spin_until(max(ktime_get() + config->strobe_ns, due));
 	end_ret = set_line(par, par->strobe, 0);
 	noritake_bus_sent(bus, port, 1, ktime_get());
-	noritake_wait_until(bus->last_byte + config->hold_ns);
+	spin_until(bus->last_byte + config->hold_ns);
 
 	return ret ?: end_ret ?: set_line(par, cs, 0);
 }
@@ -152,7 +170,9 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
 	if (ret)
 		return ERR_PTR(ret);
 
-	if (gpiod_cansleep(par->strobe) || gpiod_cansleep(par->data->desc[0]))
+	par->sleeps = gpiod_cansleep(par->strobe) || gpiod_cansleep(par->dc) ||
+		      gpiod_cansleep(par->cs) || gpiod_cansleep(par->data->desc[0]);
+	if (par->sleeps)
 		par->bus.byte_ns = U32_MAX;
 	else
 		par->bus.byte_ns = max(config->period_ns, protocol->ports[0].busy_ns);
