@@ -49,6 +49,7 @@ struct noritake_step {
  * @fresh: nothing worth keeping is on the glass, so @origin may be chosen freely
  * @back_x: where the page that was last flipped away from starts
  * @stage_x: where the picture was last put together for a copy
+ * @line_dy: the last motion found that was a line of text, up or down; or 0
  * @wanted: the picture being planned
  * @before: a picture to find motion against
  * @dirty: the dots that a draft has to change, for a glass's width of memory
@@ -68,6 +69,7 @@ struct noritake_planner {
 	bool fresh;
 	int back_x;
 	int stage_x;
+	int line_dy;
 
 	const u64 *wanted;
 	u64 *before;

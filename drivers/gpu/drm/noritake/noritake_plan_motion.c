@@ -6,6 +6,7 @@
  * it only yields a draft that loses.
  */
 
+#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "noritake_plan_internal.h"
@@ -15,6 +16,8 @@
 #define PATCHES_PER_CHANCE	10
 /* Diagonal motion is looked for only this far each way, since there is so much of it. */
 #define MAX_DIAGONAL	3
+/* A shorter motion is not a line of text. */
+#define MIN_LINE_HEIGHT	6
 
 /* Three columns of one byte, around column @x and from row @y down. */
 struct patch {
@@ -107,6 +110,18 @@ static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy
 	}
 }
 
+/* Is every dot that would stay on the glass where a move up by @dy would put it? */
+static bool moved_up_by(const struct noritake_planner *p, int dy)
+{
+	u64 rows = noritake_rows(0, p->layout->height);
+
+	rows &= noritake_move_up(rows, dy);
+	for (int x = 0; x < p->layout->width; x++)
+		if ((noritake_move_up(p->before[x], dy) ^ p->wanted[x]) & rows)
+			return false;
+	return true;
+}
+
 /*
  * Guess the motion from p->before to p->wanted: one sideways at most and, if
  * asked for, one with a @vertical part. Return the number of guesses.
@@ -120,8 +135,6 @@ unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical
 
 	fill_ballot(p, &ballot);
 	by_chance = 1 + ballot.count / PATCHES_PER_CHANCE;
-	if (ballot.count <= by_chance)
-		return 0;
 
 	ballot.votes = by_chance;
 	vote(p, &ballot, 0, NORITAKE_MAX_SHIFT);
@@ -137,7 +150,14 @@ unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical
 		vote(p, &ballot, dy, reach);
 		vote(p, &ballot, -dy, reach);
 	}
-	if (ballot.votes > by_chance)
+
+	if (ballot.votes > by_chance) {
 		motions[count++] = ballot.winner;
+		if (abs(ballot.winner.y) >= MIN_LINE_HEIGHT)
+			p->line_dy = ballot.winner.y;
+	} else if (p->line_dy && moved_up_by(p, p->line_dy)) {
+		/* A console that keeps only a blank line leaves nothing to vote on. */
+		motions[count++] = (struct noritake_point){ .y = p->line_dy };
+	}
 	return count;
 }

@@ -120,6 +120,12 @@ static bool draft_is_hidden(const struct noritake_planner *p)
 static void enter(struct noritake_planner *p, struct contest *contest, struct noritake_point origin)
 {
 	draft(p, contest, origin);
+
+	/* Two pages off the byte grid cannot get back unseen, so leave it only for a large gain. */
+	if (contest->tear_free && origin.y % 8 && !(p->origin.y % 8) &&
+	    p->plan.cost + frame_bytes(p) / 4 > contest->direct.cost)
+		return;
+
 	if (p->plan.cost < contest->direct.cost)
 		contest->direct = (struct choice){ origin, p->plan.cost };
 	if (contest->tear_free && p->plan.cost < contest->hidden.cost && draft_is_hidden(p))

@@ -333,6 +333,33 @@ static void a_console_gets_back_onto_the_byte_grid(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->origin_y % 8, 0);
 }
 
+static void a_console_scrolls_past_a_blank_line(struct kunit *test)
+{
+	struct rig *rig = rig_with_noise(test, &wrapping);
+	struct rect top = { 0, 0, 256, 16 }, bottom = { 0, 16, 256, 16 };
+
+	scroll_vertically(rig->scene, whole_glass(rig->scene), 16);
+	draw_solid(rig->scene, bottom, false);
+	rig_update(rig, 0, 0);
+
+	draw_solid(rig->scene, top, false);
+	draw_noise(rig->scene, bottom);
+	KUNIT_EXPECT_LE(test, rig_update(rig, 0, 0), 2 + 1 + 2 * 260);
+}
+
+static void a_sprite_leaves_two_pages_on_the_byte_grid(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &wrapping);
+
+	draw_noise(rig->scene, (struct rect){ 40, 10, 16, 16 });
+	rig_reset(rig, true);
+	rig_update(rig, HIDDEN, 100);
+	for (int x = 0; x < wrapping.width; x++)
+		rig->scene->picture[x] >>= 1;
+	rig_update(rig, HIDDEN, 100);
+	KUNIT_EXPECT_EQ(test, rig->origin_y % 8, 0);
+}
+
 /* A window that moves has to put the title back; a copy leaves it alone. */
 static void expect_ticker(struct kunit *test, const struct noritake_layout *layout, int dx,
 			  unsigned int flags, int frames, unsigned int limit)
@@ -442,6 +469,8 @@ static struct kunit_case noritake_plan_cases[] = {
 	KUNIT_CASE(jitter_at_the_end_of_memory_stays_cheap),
 	KUNIT_CASE_SLOW(a_console_costs_its_new_line),
 	KUNIT_CASE(a_console_gets_back_onto_the_byte_grid),
+	KUNIT_CASE(a_console_scrolls_past_a_blank_line),
+	KUNIT_CASE(a_sprite_leaves_two_pages_on_the_byte_grid),
 	KUNIT_CASE_SLOW(a_band_scrolls_alone),
 	KUNIT_CASE(a_twin_is_copied),
 	KUNIT_CASE(solid_changes_use_areas),
