@@ -85,7 +85,7 @@ TEST(share, has_long_waits)
 
 			for (int cell = 1; cell <= 20; cell++)
 				line[cell] = 'A' + random_below(26);
-			strcpy(content.line, line + 1);
+			memcpy(content.line, line + 1, sizeof(line) - 1);
 			metered_write(&meter, fb.fd, line, strlen(line));
 		} else {
 			noise_picture(d, &content.picture);

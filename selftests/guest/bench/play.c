@@ -132,8 +132,8 @@ static void store(const struct display *d)
 {
 	long long total = 0, longest = 0;
 	struct picture picture;
-	uint32_t *pixels;
 	struct fb fb;
+	int *pixels;
 
 	fb_open(&fb, d);
 	blank_picture(d, &picture);
@@ -164,13 +164,35 @@ static void store(const struct display *d)
 	    mark(d, longest < MAX_MMAP_LATENCY_MS * NS_PER_MS), pair_of(d)->wire_ns / NS_PER_MS);
 }
 
-#define WITH_PEER(name, function)					\
-	TEST(name, is_graphic) { function(d); }				\
-	TEST(name##_peer, has_peer) { function(wake_peer()); }
+TEST(generated, is_graphic)
+{
+	play_generated(d);
+}
 
-WITH_PEER(generated, play_generated)
-WITH_PEER(folder, play_folder)
-WITH_PEER(mmap, store)
+TEST(generated_peer, has_peer)
+{
+	play_generated(wake_peer());
+}
+
+TEST(folder, is_graphic)
+{
+	play_folder(d);
+}
+
+TEST(folder_peer, has_peer)
+{
+	play_folder(wake_peer());
+}
+
+TEST(mmap, is_graphic)
+{
+	store(d);
+}
+
+TEST(mmap_peer, has_peer)
+{
+	store(wake_peer());
+}
 
 /* Bytes do not depend on timing, so this one is a test. */
 TEST(byte_limits_hold, is_graphic)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Rows go out as "# row TABLE ORDER TEXT", for tools/bench/run to sort. */
+/* Rows go out as "# table NAME ORDER TEXT", for tools/bench/run to sort. */
 
 #include <stdarg.h>
 
@@ -9,7 +9,7 @@
 
 void heading(const char *table, const char *columns)
 {
-	note("row %s 0 " PAIR_COLUMNS, table, "pair", "wiring", columns);
+	note("table %s 0 " PAIR_COLUMNS, table, "pair", "wiring", columns);
 }
 
 void row(const char *table, const struct display *d, const char *format, ...)
@@ -22,7 +22,7 @@ void row(const char *table, const struct display *d, const char *format, ...)
 	vsnprintf(figures, sizeof(figures), format, arguments);
 	va_end(arguments);
 
-	note("row %s %d " PAIR_COLUMNS, table, order, text("%s:%s", d->model, d->bus), d->wiring,
+	note("table %s %d " PAIR_COLUMNS, table, order, text("%s:%s", d->model, d->bus), d->wiring,
 	     figures);
 }
 

@@ -144,7 +144,7 @@ bool next_generated(struct sequence *sequence, const struct display *d, size_t *
 		kind = &kinds[(*position)++];
 	} while (!is_wanted(kind->name));
 
-	strcpy(sequence->name, kind->name);
+	snprintf(sequence->name, sizeof(sequence->name), "%s", kind->name);
 	sequence->frames = 0;
 	/* The first frame only sets the scene. */
 	for (int frame = 0; frame <= setting("BENCH_FRAMES", DEFAULT_FRAMES); frame++) {

@@ -50,7 +50,8 @@ static struct effort read_effort(FILE *trace)
 		if (strstr(name, "_entry")) {
 			entered = us;
 		} else if (strstr(name, "_return")) {
-			*(strstr(name, "plan") ? &effort.plan_us : &effort.convert_us) += us - entered;
+			us -= entered;
+			*(strstr(name, "plan") ? &effort.plan_us : &effort.convert_us) += us;
 			effort.spans++;
 			entered = 0;
 		} else {
@@ -96,7 +97,8 @@ static void trace_sequence(const struct display *d, const struct sequence *seque
 	heading("planning", "sequence  convert us  plan us  longest sum  allocations");
 	row("planning", d, "%-9s %10.0f %8.0f %12lld%c %11.1f%c", sequence->name,
 	    total.convert_us / frames, total.plan_us / frames, longest,
-	    mark(d, longest < MAX_FRAME_US), total.allocations / frames, mark(d, !total.allocations));
+	    mark(d, longest < MAX_FRAME_US), total.allocations / frames,
+	    mark(d, !total.allocations));
 }
 
 TEST(planning, is_9372)
