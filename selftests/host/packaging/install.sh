@@ -166,7 +166,8 @@ build_arm_modpost() {
 	local kdir source
 
 	kdir=$("$lab/fetch" headers bookworm armhf)
-	source=$("$lab/fetch" source stock scripts/{mod,include} include/linux/{license,mod_devicetable}.h)
+	source=$("$lab/fetch" source stock scripts/{mod,include} \
+		include/linux/{license,mod_devicetable,module_symbol}.h)
 	cp -r "$source/." .
 	cd scripts/mod || return
 	: >Kbuild
