@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Talking to a GU256X32D-K612A8: bytes out, answers in, and getting back in step. */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/jiffies.h>
 
@@ -30,21 +29,24 @@ void k612a8_receive(void *context, const u8 *data, size_t len)
 {
 	struct k612a8 *gu = context;
 
-	guard(spinlock)(&gu->reply_lock);
+	spin_lock(&gu->reply_lock);
 	for (size_t i = 0; i < len; i++)
 		if (k612a8_reply_feed(&gu->reply, data[i]))
 			complete(&gu->answered);
+	spin_unlock(&gu->reply_lock);
 }
 
 /* Returns what the module last sent unasked, once; else -ENODATA. */
 int k612a8_take_announcement(struct k612a8 *gu)
 {
-	guard(spinlock)(&gu->reply_lock);
-	if (!gu->reply.announced)
-		return -ENODATA;
-	gu->reply.announced = false;
+	int ret;
 
-	return gu->reply.announcement;
+	spin_lock(&gu->reply_lock);
+	ret = gu->reply.announced ? gu->reply.announcement : -ENODATA;
+	gu->reply.announced = false;
+	spin_unlock(&gu->reply_lock);
+
+	return ret;
 }
 
 static unsigned int wire_ms(struct k612a8 *gu, unsigned int bytes)
@@ -58,7 +60,7 @@ static const char *cause_of(int err)
 	case -ETIMEDOUT:
 		return "no answer: check the power, RXD and TXD, current-speed and noritake,parity";
 	case -EBADMSG:
-		return "wrong checksum, so a byte was lost: check RXD, TXD and the ground";
+		return "wrong checksum, so a byte or the power was lost: check RXD, TXD and Vcc";
 	default:
 		return "garbled answer: check TXD, current-speed and noritake,parity";
 	}
@@ -77,19 +79,19 @@ static int ask(struct k612a8 *gu, enum k612a8_question question)
 	if (ret)
 		return ret;
 
-	scoped_guard(spinlock, &gu->reply_lock) {
-		reinit_completion(&gu->answered);
-		k612a8_reply_expect(&gu->reply, question, gu->checksum + command);
-	}
+	spin_lock(&gu->reply_lock);
+	reinit_completion(&gu->answered);
+	k612a8_reply_expect(&gu->reply, question, gu->checksum + command);
+	spin_unlock(&gu->reply_lock);
 
 	ret = k612a8_send(gu, K612A8_QUICK, command) ?: noritake_bus_flush(bus);
 	if (!ret)
 		wait_for_completion_timeout(&gu->answered, msecs_to_jiffies(timeout_ms));
 
-	scoped_guard(spinlock, &gu->reply_lock) {
-		answer = gu->reply.result;
-		k612a8_reply_expect(&gu->reply, K612A8_ASK_NOTHING, 0);
-	}
+	spin_lock(&gu->reply_lock);
+	answer = gu->reply.result;
+	k612a8_reply_expect(&gu->reply, K612A8_ASK_NOTHING, 0);
+	spin_unlock(&gu->reply_lock);
 
 	if (command == K612A8_READ_CHECKSUM) {
 		gu->checksum = 0;
@@ -117,9 +119,13 @@ int k612a8_verify(struct k612a8 *gu)
 
 static unsigned int count_unmarked(struct k612a8 *gu)
 {
-	guard(spinlock)(&gu->reply_lock);
+	unsigned int count;
 
-	return gu->reply.unmarked;
+	spin_lock(&gu->reply_lock);
+	count = gu->reply.unmarked;
+	spin_unlock(&gu->reply_lock);
+
+	return count;
 }
 
 /*
