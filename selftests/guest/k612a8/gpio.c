@@ -5,9 +5,14 @@
 
 #define OUTPUTS 0x0f
 
-static bool has_gpio(const struct display *d)
+static bool has_outputs(const struct display *d)
 {
-	return has_property(d, "gpio-controller");
+	return has_property(d, "noritake,output-mask");
+}
+
+static bool has_default_gpio(const struct display *d)
+{
+	return has_property(d, "gpio-controller") && !has_outputs(d);
 }
 
 static const char *chip(const struct display *d)
@@ -33,7 +38,7 @@ static void check_inputs(const struct display *d, int levels)
 	      levels >> 1 & 1, levels >> 2 & 1, levels >> 3 & 1);
 }
 
-TEST(gpio_is_stored_once, has_gpio)
+TEST(gpio_is_stored_once, has_outputs)
 {
 	CHECK_EQ(state(d, "port_outputs"), OUTPUTS);
 	CHECK_EQ(state(d, "key_scan"), 0);
@@ -41,7 +46,7 @@ TEST(gpio_is_stored_once, has_gpio)
 }
 
 /* 43 and 49 are also the letters that mark replies. */
-TEST(gpio_shares_the_link_with_pictures, has_gpio)
+TEST(gpio_shares_the_link_with_pictures, has_outputs)
 {
 	static const int ports[] = { 0x43, 0x49, 0xb6 };
 	struct picture picture;
@@ -55,7 +60,7 @@ TEST(gpio_shares_the_link_with_pictures, has_gpio)
 	}
 }
 
-TEST(gpio_directions_are_fixed, has_gpio)
+TEST(gpio_directions_are_fixed, has_outputs)
 {
 	sim(d, "reset-counters");
 	shell("! gpioset %s 4=1 2>/dev/null", chip(d));
@@ -70,7 +75,7 @@ static void check_just_sent(const struct display *d, const char *bytes)
 	      text("/sys/kernel/debug/vfd-sim/%s/trace", d->name), bytes);
 }
 
-TEST(gpio_pull_ups_can_be_switched, has_gpio)
+TEST(gpio_pull_ups_can_be_switched, has_outputs)
 {
 	set_outputs(d, 0xa);
 	shell("gpioget --bias=disable %s 5 >/dev/null", chip(d));
@@ -79,7 +84,7 @@ TEST(gpio_pull_ups_can_be_switched, has_gpio)
 	check_just_sent(d, "1b 4f fa");
 }
 
-TEST(gpio_outputs_are_restored, has_gpio)
+TEST(gpio_outputs_are_restored, has_outputs)
 {
 	sim(d, "reset-counters");
 	set_outputs(d, 0x5);
@@ -97,7 +102,7 @@ TEST(gpio_outputs_are_restored, has_gpio)
 	CHECK_EQ(state(d, "eeprom_writes"), 0);
 }
 
-TEST(gpio_garbage_is_not_a_level, has_gpio)
+TEST(gpio_garbage_is_not_a_level, has_outputs)
 {
 	sim(d, "port %d", 0xa0);
 	settle(d);
@@ -108,7 +113,7 @@ TEST(gpio_garbage_is_not_a_level, has_gpio)
 	check_inputs(d, 0x3);
 }
 
-TEST(default_pins_are_inputs_on_a_locked_module, has_gpio)
+TEST(gpio_defaults_to_inputs_on_a_locked_module, has_default_gpio)
 {
 	CHECK(chip(d));
 	CHECK_EQ(state(d, "port_outputs"), 0);

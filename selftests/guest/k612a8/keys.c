@@ -8,10 +8,16 @@
 
 #define CODE_OF_S1	0x03
 #define EVENT_WAIT_MS	200
+#define BRIEF_TAP_MS	60
 
-static bool has_keypad(const struct display *d)
+static bool has_keymap(const struct display *d)
 {
-	return has_property(d, "noritake,keypad");
+	return has_property(d, "linux,keymap");
+}
+
+static bool has_default_keymap(const struct display *d)
+{
+	return has_property(d, "noritake,keypad") && !has_keymap(d);
 }
 
 static const char *event_node(const struct display *d)
@@ -79,13 +85,13 @@ static void tap(const struct display *d, int fd, int number, int code, int key)
 		expect_event(fd, EV_KEY, key, 0);
 }
 
-TEST(keys_scanning_is_stored_once, has_keypad)
+TEST(keys_scanning_is_stored_once, has_keymap)
 {
 	CHECK_EQ(state(d, "key_scan"), 1);
 	CHECK_EQ(state(d, "eeprom_writes"), 1);
 }
 
-TEST(keys_all_have_scan_codes, has_keypad)
+TEST(keys_all_have_scan_codes, has_keymap)
 {
 	int fd = open_keys(d);
 
@@ -97,7 +103,7 @@ TEST(keys_all_have_scan_codes, has_keypad)
 	expect_no_event(fd);
 }
 
-TEST(keys_are_polled_only_while_open, has_keypad)
+TEST(keys_are_polled_only_while_open, has_default_keymap)
 {
 	close(open_keys(d));
 	settle(d);
@@ -106,7 +112,7 @@ TEST(keys_are_polled_only_while_open, has_keypad)
 	CHECK_EQ(state(d, "bytes"), 0);
 }
 
-TEST(keys_can_be_remapped, has_keypad)
+TEST(keys_can_be_remapped, has_keymap)
 {
 	unsigned int entry[] = { CODE_OF_S1 + 4, BTN_5 };
 	int fd = open_keys(d);
@@ -119,7 +125,7 @@ TEST(keys_can_be_remapped, has_keypad)
 	expect_no_event(fd);
 }
 
-TEST(keys_show_in_evtest, has_keypad)
+TEST(keys_show_in_evtest, has_keymap)
 {
 	shell("evtest %s >/tmp/events & sleep 1; vfd-sim -d %s touch 1 1; sleep 1; kill $!; wait",
 	      event_node(d), d->name);
@@ -128,7 +134,7 @@ TEST(keys_show_in_evtest, has_keypad)
 	shell("grep -q 'BTN_0), value 1' /tmp/events");
 }
 
-TEST(keys_work_within_a_frame, has_keypad)
+TEST(keys_work_within_a_frame, has_keymap)
 {
 	int fd = open_keys(d);
 	struct picture picture;
@@ -143,7 +149,30 @@ TEST(keys_work_within_a_frame, has_keypad)
 	expect_glass(d, &picture);
 }
 
-TEST(keys_are_released_by_a_recovery, has_keypad)
+/* The taps are read only afterwards, so the driver must have looked during each. */
+TEST(keys_tapped_briefly_within_a_frame, has_keymap)
+{
+	int fd = open_keys(d), taps = 4;
+	struct picture picture;
+
+	noise_picture(d, &picture);
+	draw(d, &picture);
+	for (int i = 0; i < 2 * taps; i++) {
+		sim(d, "touch 1 %d", i % 2 == 0);
+		sleep_ms(BRIEF_TAP_MS);
+	}
+
+	for (int i = 0; i < taps; i++) {
+		step("tap %d", i + 1);
+		expect_event(fd, EV_MSC, MSC_SCAN, CODE_OF_S1);
+		expect_event(fd, EV_KEY, BTN_0, 1);
+		expect_event(fd, EV_KEY, BTN_0, 0);
+	}
+	close(fd);
+	expect_glass(d, &picture);
+}
+
+TEST(keys_are_released_by_a_recovery, has_keymap)
 {
 	int fd = open_keys(d);
 
@@ -157,7 +186,7 @@ TEST(keys_are_released_by_a_recovery, has_keypad)
 	CHECK_EQ(state(d, "eeprom_writes"), 0);
 }
 
-TEST(keys_do_not_come_from_noise, has_keypad)
+TEST(keys_do_not_come_from_noise, has_keymap)
 {
 	int fd = open_keys(d);
 
@@ -172,11 +201,11 @@ TEST(keys_do_not_come_from_noise, has_keypad)
 	tap(d, fd, 1, CODE_OF_S1, BTN_0);
 }
 
-TEST(default_keymap_has_the_documented_key, has_keypad)
+TEST(keys_default_to_the_documented_one, has_default_keymap)
 {
 	int fd = open_keys(d);
 
-	tap(d, fd, 1, CODE_OF_S1, KEY_1);
+	tap(d, fd, 1, CODE_OF_S1, KEY_MACRO1);
 	/* This one's code is the letter that marks a checksum. */
 	tap(d, fd, 5, 'C', 0);
 	expect_no_event(fd);

@@ -102,15 +102,28 @@ TEST(start_waits_no_longer_than_the_busy_line, shows_busy)
 	CHECK_RANGE(bind_to_module(d, "dirty=0 macro-bytes=0"), 30, 2000);
 }
 
+/* A dirty module may be in either mode, so 1B 48 first makes sure that 60 is a prefix. */
+static void bind_within(const struct display *d, const char *pending)
+{
+	bind_to_module(d, text("macro-bytes=0 dirty=1 pending=1b48%s", pending));
+}
+
+/* Here one wrong byte writes the EEPROM: 00 after the first, and "B" or "D" after the second. */
+TEST(start_within_an_escape, is_k612a8)
+{
+	bind_within(d, "1b");
+	bind_within(d, "1b6034");
+}
+
 TEST(start_within_a_command, is_k612a8)
 {
 	static const char * const pending[] = {
-		"1b", "60", "6031", "1b60", "1b6034", "10", "11", "1100", "18", "1a",
+		"60", "6031", "1b60", "1b6030", "1b6035", "10", "11", "1100", "18", "1a",
 		"10000018ff", "1b4f", "1b8e", "1b900200", "1f0000ff1f",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(pending); i++)
-		bind_to_module(d, text("macro-bytes=0 dirty=1 pending=%s", pending[i]));
+		bind_within(d, pending[i]);
 }
 
 TEST(link_repair_is_unseen, is_k612a8)
@@ -130,7 +143,7 @@ TEST(link_repair_is_unseen, is_k612a8)
 	settle(d);
 }
 
-TEST(link_check_is_two_bytes, on_uart)
+TEST(link_check_is_three_bytes, on_uart)
 {
 	struct picture picture;
 
@@ -139,13 +152,28 @@ TEST(link_check_is_two_bytes, on_uart)
 	DOT(&picture, 100, 10) ^= 1;
 	draw(d, &picture);
 	expect_glass(d, &picture);
-	CHECK_RANGE(state(d, "bytes"), 5 + 2, 6 + 2);
+	CHECK_RANGE(state(d, "bytes"), 5 + 3, 6 + 3);
 }
 
 TEST(link_finds_a_lost_byte, on_uart)
 {
 	suffer(d, "drop-byte");
 	CHECK_EQ(log_complaints(d, "lost"), 1);
+}
+
+/* One dot is too little for hex mode to garble, so only the sum can tell. */
+TEST(link_finds_a_power_cycle, on_uart)
+{
+	long long recoveries = counter(d, "recoveries");
+	struct picture picture;
+
+	show_sparse(d, &picture);
+	sim(d, "fault power-cycle");
+	sleep_ms(START_UP_MS);
+	DOT(&picture, 100, 10) ^= 1;
+	draw(d, &picture);
+	expect_glass_within(d, &picture, 2000);
+	EVENTUALLY(counter(d, "recoveries") == recoveries + 1);
 }
 
 /* A zero adds nothing to the checksum. Here one is lost from the first of two writes. */

@@ -21,6 +21,7 @@
 #define K612A8_WRITE_MODE	0x1a	/* 6.21 */
 #define   K612A8_VERTICAL_BYTES	0x80
 #define K612A8_ESC		0x1b
+#define K612A8_DEFAULT_FONT	0x1d	/* 6.34 */
 
 /* These follow K612A8_ESC. */
 #define K612A8_BINARY_MODE	0x42	/* 6.28 */

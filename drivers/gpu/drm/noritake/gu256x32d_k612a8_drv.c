@@ -55,7 +55,7 @@ static int k612a8_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 	struct k612a8 *gu = to_k612a8(vfd);
 	int ret;
 
-	ret = gu->check_due ? k612a8_verify(gu) : 0;
+	ret = (gu->check_due ? k612a8_verify(gu) : 0) ?: k612a8_keypad_poll_if_due(gu);
 	if (ret)
 		return ret;
 
@@ -123,9 +123,20 @@ static int k612a8_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 	       (level ? 0 : k612a8_escape(gu, K612A8_POWER_OFF));
 }
 
+/*
+ * Reading the checksum clears it, and so does a power cut (7.6). A command that
+ * changes nothing leaves a sum behind, which the next check misses after a cut.
+ */
 static int k612a8_verify_update(struct noritake_vfd *vfd)
 {
-	return k612a8_verify(to_k612a8(vfd));
+	struct k612a8 *gu = to_k612a8(vfd);
+
+	if (!gu->serdev)
+		return 0;
+
+	return k612a8_verify(gu) ?:
+	       k612a8_send(gu, K612A8_QUICK, K612A8_DEFAULT_FONT) ?:
+	       noritake_bus_flush(vfd->bus);
 }
 
 static void k612a8_stop(struct noritake_vfd *vfd)

@@ -25,6 +25,8 @@
 #define POLL_INTERVAL_MS	20
 /* On a slow link, leave most of the time to the picture. */
 #define POLL_INTERVAL_BYTES	12
+/* Within a frame: 21 ms at the factory's speed. */
+#define BYTES_BETWEEN_POLLS	40
 /* For a module that keeps a key's code after its release. */
 #define UNPROVEN_HOLD_MS	2000
 
@@ -33,7 +35,7 @@
  * @input: its input device
  * @keymap: key codes by the module's codes
  * @open: somebody is listening
- * @poll_at: when the next look is due, in jiffies
+ * @polled_bytes: the bus's count of bytes at the last look
  * @code: what the port last read as
  * @rest: what it read as at probe, presumably with no key down
  * @down: a key has been reported as pressed
@@ -45,7 +47,7 @@ struct k612a8_keypad {
 	struct input_dev *input;
 	unsigned short keymap[CODES];
 	bool open;
-	unsigned long poll_at;
+	u64 polled_bytes;
 	int code;
 	int rest;
 	bool down;
@@ -125,7 +127,7 @@ static int poll_keys(struct k612a8 *gu)
 	int announcement = k612a8_take_announcement(gu);
 	int code = k612a8_read_port(gu, keypad->code);
 
-	keypad->poll_at = jiffies + msecs_to_jiffies(poll_interval_ms(gu));
+	keypad->polled_bytes = gu->vfd.bus->bytes;
 	if (code < 0)
 		return code;
 	report(keypad, code, code == announcement);
@@ -138,10 +140,14 @@ bool k612a8_keypad_is_open(struct k612a8 *gu)
 	return gu->keypad && gu->keypad->open;
 }
 
-/* For whoever holds the link for long. */
+/*
+ * For whoever holds the link for long. This counts bytes, since a write returns
+ * once it is queued and the clock would not show the time that it will take.
+ */
 int k612a8_keypad_poll_if_due(struct k612a8 *gu)
 {
-	if (!k612a8_keypad_is_open(gu) || time_before(jiffies, gu->keypad->poll_at))
+	if (!k612a8_keypad_is_open(gu) ||
+	    gu->vfd.bus->bytes - gu->keypad->polled_bytes < BYTES_BETWEEN_POLLS)
 		return 0;
 
 	return poll_keys(gu);
@@ -170,7 +176,6 @@ static void set_open(struct k612a8 *gu, bool open)
 	guard(mutex)(&gu->vfd.link_lock);
 	k612a8_keypad_forget(gu);
 	gu->keypad->open = open;
-	gu->keypad->poll_at = jiffies;
 }
 
 static int k612a8_keypad_open(struct input_dev *input)
@@ -232,7 +237,9 @@ int k612a8_keypad_init(struct k612a8 *gu, struct device *dev)
 
 	if (has_keymap)
 		return read_keymap(dev, keypad->keymap);
-	keypad->keymap[CODE_OF_S1] = KEY_1;
+
+	/* The console would keep a keyboard's key open, and so polled, for ever. */
+	keypad->keymap[CODE_OF_S1] = KEY_MACRO1;
 
 	return 0;
 }
