@@ -144,16 +144,14 @@ install_staged() {
 	[ "$1" = bookworm ] && source=$("$lab/fetch" source stock) ||
 		source=$("$lab/fetch" source debug --all)
 	clone clone
-	# Headers whose source tree is at hand, as after building a kernel with O=.
-	cp -as "$kdir" headers
-	ln -sfn "$source" headers/source
-	make -s -C clone install W=1 KDIR="$PWD/headers" DESTDIR="$PWD/staged" "${@:4}" 2>&1 |
+	make -s -C clone install W=1 KDIR="$kdir" KSRC="$source" DESTDIR="$PWD/staged" "${@:4}" 2>&1 |
 		tee make.log
 	expect_no_warnings make.log
 
 	expect_installed staged usr/local
 	expect_equal "$(names_of "staged/lib/modules/${kdir##*/linux-headers-}")" \
-		"$(clone/tools/packaging/modules list headers | sort | xargs)" "the modules installed"
+		"$(KSRC=$source clone/tools/packaging/modules list "$kdir" | sort | xargs)" \
+		"the modules installed"
 	for module in noritake-drm cu209-tw202a; do
 		file staged/lib/modules/*/updates/noritake-vfd/$module.ko | grep -F "$3"
 	done
