@@ -90,7 +90,8 @@ static size_t print_counters(const struct sim_module *m, char *text)
 {
 	const struct sim_counters *counters = &m->counters;
 
-	return sprintf(text, "now_ns %llu\nbytes %llu\nwire_bytes %llu\nfirst_ns %llu\nlast_ns %llu\n",
+	return sprintf(text,
+		       "now_ns %llu\nbytes %llu\nwire_bytes %llu\nfirst_ns %llu\nlast_ns %llu\n",
 		       m->time, counters->bytes, counters->wire_bytes ?: counters->bytes,
 		       counters->first_byte, counters->last_byte);
 }

@@ -4,7 +4,7 @@
 #include "sim.h"
 
 #define TIME_DIGITS	20
-#define LONGEST_LINE	(TIME_DIGITS + sizeof(" m \n") + SIM_COMMAND_SIZE)
+#define LONGEST_LINE	(TIME_DIGITS + sizeof(" m ") + SIM_COMMAND_SIZE)
 
 void sim_trace_flush(struct sim_trace *trace)
 {

@@ -14,7 +14,7 @@
 
 #define STREAMS		2
 #define SIGNAL_STATUS	128
-#define PIPE_SIZE	(1 << 20)
+#define PIPE_SIZE	(1024 * 1024)
 
 /* Returns -1 once either end has closed. */
 static int pass_on(int from, int to)

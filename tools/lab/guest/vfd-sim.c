@@ -176,8 +176,10 @@ static void send_action(const char *folder, char **words)
 
 static void suspend_for(const char *seconds)
 {
-	static const char script[] = "alarm=/sys/class/rtc/rtc0/wakealarm; echo 0 >$alarm && "
-				     "echo +$(($1 + 1)) >$alarm && echo freeze >/sys/power/state";
+	static const char script[] =
+		"set -e; alarm=/sys/class/rtc/rtc0/wakealarm\n"
+		"echo 0 >$alarm; echo +$(($1 + 1)) >$alarm\n"
+		"echo freeze >/sys/power/state\n";
 
 	if (!seconds || !*seconds || seconds[strspn(seconds, "0123456789")])
 		errx(EXIT_USAGE, "suspend takes a number of seconds");

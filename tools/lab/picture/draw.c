@@ -97,6 +97,11 @@ static void add_halo(struct canvas *canvas)
 	free(halo);
 }
 
+static png_byte encode(float light)
+{
+	return 255 * pow(MIN(1, light), 1 / GAMMA);
+}
+
 /* One colour at many strengths suits a palette. */
 static void save_png(const struct canvas *canvas, const char *path)
 {
@@ -114,10 +119,10 @@ static void save_png(const struct canvas *canvas, const char *path)
 		float light = brightest * pow(i / 255.0, GAMMA);
 
 		for (int c = 0; c < 3; c++)
-			palette[i][c] = 255 * pow(MIN(1, backing[c] + light * phosphor[c]), 1 / GAMMA);
+			palette[i][c] = encode(backing[c] + light * phosphor[c]);
 	}
 	for (int i = 0; i < canvas->width * canvas->height; i++)
-		pixels[i] = 255 * pow(MIN(1, canvas->light[i] / brightest), 1 / GAMMA);
+		pixels[i] = encode(canvas->light[i] / brightest);
 	if (!png_image_write_to_file(&image, path, 0, pixels, 0, palette))
 		errx(EXIT_FAILURE, "%s: %s", path, image.message);
 	free(pixels);

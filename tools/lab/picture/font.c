@@ -65,9 +65,10 @@ static void squeeze(struct glass *glass, int cell, const struct font *font, FT_G
 	for (int y = top; y < bottom; y++) {
 		bool *row = glass->lit[(2 * (y - first) + 1) * CELL_HEIGHT / (2 * height)];
 
+		row += cell * CELL_WIDTH;
 		for (int x = 0; x < (int)bitmap->width; x++)
 			if (inked(bitmap, x, y))
-				row[cell * CELL_WIDTH + (2 * x + 1) * CELL_WIDTH / (2 * width)] = true;
+				row[(2 * x + 1) * CELL_WIDTH / (2 * width)] = true;
 	}
 }
 
