@@ -71,7 +71,7 @@ properties:
   linux,keymap:
     description:
       The row and the column of an entry are the high and the low four bits of
-      the code that the module reports. By default code 0x03 is KEY_1.
+      the code that the module reports. By default code 0x03 is KEY_MACRO1.
     minItems: 1
     maxItems: 256
 
