@@ -166,6 +166,13 @@ void set_pins(int fd, unsigned int mask, unsigned int levels)
 	SYS(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values));
 }
 
+void put_bytes(struct picture *picture, int index, const char *bytes)
+{
+	for (; *bytes; bytes++, index++)
+		for (int bit = 0; bit < 8; bit++)
+			DOT(picture, index / 4, index % 4 * 8 + bit) = *bytes >> (7 - bit) & 1;
+}
+
 void stream_noise(const struct display *d)
 {
 	struct picture picture;

@@ -9,6 +9,9 @@
 
 #define SWITCHES	16
 #define PINS		4
+/* Bytes on the wire. */
+#define QUERY		3
+#define IMAGE_HEADER	13
 /* The module's own debounce of a press and of a release, by default. */
 #define PRESS_MS	42
 #define RELEASE_MS	84
@@ -32,6 +35,8 @@ int request_outputs(const struct display *d, unsigned int mask, unsigned int lev
 unsigned int get_pins(int fd, unsigned int mask);
 void set_pins(int fd, unsigned int mask, unsigned int levels);
 
+/* Make a full frame hold these bytes, from that index of its pixels. */
+void put_bytes(struct picture *picture, int index, const char *bytes);
 /* For start_client(): full frames of noise, faster than the wire takes them. */
 void stream_noise(const struct display *d);
 

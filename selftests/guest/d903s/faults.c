@@ -35,6 +35,51 @@ TEST(fault_lost_byte_of_a_picture, is_d903s)
 	expect_glass(d, &picture);
 }
 
+/* Slow enough to choose the byte that is lost. */
+static bool on_uart(const struct display *d)
+{
+	return on_bus(d, "uart");
+}
+
+static void lose_an_early_pixel(const struct display *d, const struct picture *picture)
+{
+	long long errors = counter(d, "errors");
+
+	sim(d, "reset-counters");
+	draw(d, picture);
+	while (state(d, "bytes") < QUERY + IMAGE_HEADER)
+		usleep(200);
+	sim(d, "fault drop-byte");
+	CHECK_RANGE(state(d, "bytes"), 0, QUERY + IMAGE_HEADER + 8);
+
+	WITHIN_MS(DETECTION_MS, counter(d, "errors") == errors + 1);
+	expect_glass(d, picture);
+}
+
+TEST(fault_lost_byte_of_a_small_image, on_uart)
+{
+	struct picture picture;
+
+	noise_picture(d, &picture);
+	draw(d, &picture);
+	expect_glass(d, &picture);
+
+	noise_box(&picture, 10, 0, 4, d->height);
+	noise_box(&picture, 100, 0, 4, d->height);
+	lose_an_early_pixel(d, &picture);
+}
+
+/* Such an image is followed by another, which puts a dot right. */
+TEST(fault_lost_byte_of_a_defused_image, on_uart)
+{
+	struct picture picture;
+
+	settle(d);
+	noise_picture(d, &picture);
+	put_bytes(&picture, 100, "\x1c\x7c\x4d");
+	lose_an_early_pixel(d, &picture);
+}
+
 TEST(fault_lost_byte_of_a_setting, is_d903s)
 {
 	int out = request_outputs(d, 0x1, 0);

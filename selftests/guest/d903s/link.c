@@ -3,9 +3,9 @@
 
 #include "d903s.h"
 
-#define IMAGE_HEADER	13
 #define FRAME_BYTES	512
-#define LINK_CHECKS	6
+#define LINK_CHECKS	(2 * QUERY)
+#define SAVED_CHECKS	(8 * QUERY)
 
 static void show(const struct display *d, const struct picture *picture)
 {
@@ -29,6 +29,26 @@ TEST(link_checks_cost_six_bytes, is_d903s)
 	DOT(&picture, 70, 9) ^= 1;
 	show(d, &picture);
 	CHECK_EQ(state(d, "bytes"), IMAGE_HEADER + 1 + LINK_CHECKS);
+}
+
+/* Dots so far apart that each is an image, and a query after each would cost a fifth more. */
+TEST(link_checks_between_images_cost_a_twentieth, first_display)
+{
+	const int updates = 16, dots = 6, plain = updates * dots * (IMAGE_HEADER + 1);
+	long long between = -plain - updates * LINK_CHECKS;
+	struct picture picture;
+
+	noise_picture(d, &picture);
+	show(d, &picture);
+
+	sim(d, "reset-counters");
+	for (int update = 0; update < updates; update++) {
+		for (int dot = 0; dot < dots; dot++)
+			DOT(&picture, 20 * dot + update, 3) ^= 1;
+		show(d, &picture);
+	}
+	between += state(d, "bytes");
+	CHECK_RANGE(between, plain / 25, plain / 20 + SAVED_CHECKS);
 }
 
 /* Copies are slow, and the pixels behind them are more than the buffer holds. */
@@ -67,13 +87,6 @@ static const char *bytes_since(const struct display *d, const char *mark)
 	CHECK(end && end > bytes);
 
 	return bytes;
-}
-
-static void put_bytes(struct picture *picture, int index, const char *bytes)
-{
-	for (; *bytes; bytes++, index++)
-		for (int bit = 0; bit < 8; bit++)
-			DOT(picture, index / 4, index % 4 * 8 + bit) = *bytes >> (7 - bit) & 1;
 }
 
 TEST(link_never_carries_a_dangerous_command, first_display)

@@ -104,8 +104,9 @@ struct d903s_touch {
  * @port_levels: what the outputs are to drive
  * @behind_slow: bytes sent since a slow command that may still be running, or -1
  * @just_asked: the last command was a query
- * @drawing_frame: the value of &noritake_vfd.frames when something was last drawn
- * @check_due: the last thing drawn was long, and deserves a query of its own
+ * @drawing_frame: the value of &noritake_vfd.frames at the last drawing, or U64_MAX
+ * @after_image: that was an image, not a copy
+ * @credit: bytes drawn that have not yet paid for a query
  * @lit: the glass is meant to show a picture
  * @command: room for the longest command
  */
@@ -120,7 +121,8 @@ struct d903s {
 	int behind_slow;
 	bool just_asked;
 	u64 drawing_frame;
-	bool check_due;
+	bool after_image;
+	unsigned int credit;
 	bool lit;
 	u8 command[D903S_IMAGE_HEADER + D903S_MAX_PIXELS];
 };

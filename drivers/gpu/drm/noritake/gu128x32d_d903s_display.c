@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The GU128X32D-D903S's start-up, brightness and pictures. */
 
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "gu128x32d_d903s.h"
@@ -18,8 +20,9 @@
 #define D903S_REVERSE_OFF	"\x1f\x72\x00"
 #define D903S_MIX_REPLACE	"\x1f\x77\x00"
 
-/* An image that lost a byte swallows the next. From this size, a query costs it under 3 %. */
-#define CHECKED_IMAGE_SIZE	128
+/* Drawing this many bytes pays for a query between two commands, which so cost under 5 %. */
+#define QUERY_PRICE		64
+#define MAX_CREDIT		(8 * QUERY_PRICE)
 
 struct d903s_image {
 	u8 opcode[4];
@@ -87,7 +90,7 @@ static int d903s_start(struct noritake_vfd *vfd, enum noritake_start from)
 		ret = clear_and_power(gu, true) ?: d903s_command(gu, D903S_BRIGHTNESS, 1);
 
 	ret = ret ?: d903s_gpio_restore(gu) ?: d903s_touch_restore(gu);
-	gu->check_due = true;
+	gu->drawing_frame = U64_MAX;
 
 	return ret ?: keep_picture ? 0 : NORITAKE_CLEARED;
 }
@@ -105,6 +108,29 @@ static int d903s_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 	return d903s_ask(gu) ?: d903s_command(gu, D903S_BRIGHTNESS, level);
 }
 
+/*
+ * An image that lost a pixel swallows the next byte. Only a query shows that: any
+ * other command would turn into text, and leave the module in step again.
+ * An update opens with one too, which covers the last image of the update before.
+ */
+static int send_drawing(struct d903s *gu, bool is_image, const void *command, size_t len)
+{
+	bool check = gu->drawing_frame != gu->vfd.frames;
+	int ret;
+
+	if (!check && gu->after_image && gu->credit >= QUERY_PRICE) {
+		gu->credit -= QUERY_PRICE;
+		check = true;
+	}
+	gu->credit = min_t(size_t, gu->credit + len, MAX_CREDIT);
+	gu->drawing_frame = gu->vfd.frames;
+	gu->after_image = is_image;
+
+	ret = check ? d903s_ask(gu) : 0;
+
+	return ret ?: d903s_write(gu, is_image ? D903S_QUICK : D903S_SLOW, command, len);
+}
+
 /* The pixels are in place in gu->command. */
 static int send_image(struct d903s *gu, u16 x, u16 y, u16 w, u16 h)
 {
@@ -119,7 +145,7 @@ static int send_image(struct d903s *gu, u16 x, u16 y, u16 w, u16 h)
 	memcpy(header.opcode, D903S_IMAGE, sizeof(header.opcode));
 	memcpy(gu->command, &header, sizeof(header));
 
-	return d903s_write(gu, D903S_QUICK, gu->command, sizeof(header) + w * h / BITS_PER_BYTE);
+	return send_drawing(gu, true, gu->command, sizeof(header) + w * h / BITS_PER_BYTE);
 }
 
 static int copy_pixels(struct d903s *gu, const struct noritake_op *op)
@@ -137,7 +163,7 @@ static int copy_pixels(struct d903s *gu, const struct noritake_op *op)
 
 	memcpy(copy.opcode, D903S_COPY, sizeof(copy.opcode));
 
-	return d903s_write(gu, D903S_SLOW, &copy, sizeof(copy));
+	return send_drawing(gu, false, &copy, sizeof(copy));
 }
 
 static int write_pixels(struct d903s *gu, const struct noritake_op *op)
@@ -165,16 +191,6 @@ static int write_pixels(struct d903s *gu, const struct noritake_op *op)
 static int d903s_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
 	struct d903s *gu = to_d903s(vfd);
-	int ret = 0;
-
-	/* A command that loses its first byte turns into text, and spoils no later query. */
-	if (gu->check_due || gu->drawing_frame != vfd->frames)
-		ret = d903s_ask(gu);
-	if (ret)
-		return ret;
-
-	gu->drawing_frame = vfd->frames;
-	gu->check_due = op->type == NORITAKE_OP_WRITE && op->len >= CHECKED_IMAGE_SIZE;
 
 	return op->type == NORITAKE_OP_WRITE ? write_pixels(gu, op) : copy_pixels(gu, op);
 }

@@ -212,6 +212,8 @@ int d903s_set_reporting(struct d903s *gu, bool reporting)
 		gu->replies.reporting = reporting;
 		gu->replies.up = true;
 		gu->replies.forgivable = 0;
+		/* Left high by a recheck that never ran, this would excuse lost queries. */
+		gu->replies.unchecked = 0;
 	}
 	d903s_replies_set_input(gu, reporting);
 	noritake_buffered_listen(&gu->link, reporting);
