@@ -24,11 +24,11 @@
 #include "cu209_line.h"
 
 /*
- * charlcd does not say where a write() ends, so a pause stands for that. New
- * text needs only a short one. Anything else may be a client on its way to
- * writing the same line again, which must cost nothing.
+ * charlcd does not say where a write() ends, so a pause stands for that. News
+ * needs only a short one. Anything else may be a client on its way to writing
+ * the same line again, which must cost nothing.
  */
-#define NEW_TEXT_PAUSE_US	200
+#define NEWS_PAUSE_US		200
 #define OTHER_PAUSE_US		10000
 #define LONGEST_WAIT_US		25000
 
@@ -47,30 +47,45 @@ static struct {
 	struct cu209_picture finished;
 	bool has_finished;
 	bool has_text;
+	/* How far it had come with the next one, when it was last given more time. */
+	unsigned int reached;
+
+	struct charlcd *core;	/* once it is registered */
+	bool client_has_backlight;
 
 	struct cu209_picture published;
 	struct device *dev;
 	cu209_show_fn *show;
 } lcd;
 
-static bool has_new_text(const struct cu209_picture *picture)
+static bool is_same(const struct cu209_picture *a, const struct cu209_picture *b)
 {
-	for (int i = 0; i < CU209_COLUMNS; i++)
-		if (picture->cells[i] != lcd.published.cells[i] && picture->cells[i] != CU209_BLANK)
-			return !lcd.line.partial_len;
-
-	return false;
+	return !memcmp(a, b, sizeof(*a));
 }
 
-static bool is_published(const struct cu209_picture *picture)
+/* News is a new character, a shorter line that has been ended, or a new glyph. */
+static bool is_news(const struct cu209_picture *picture)
 {
-	return !memcmp(picture, &lcd.published, sizeof(*picture));
+	const struct cu209_picture *old = &lcd.published;
+
+	if (lcd.line.partial_len || !lcd.line.display)
+		return false;
+
+	if (!memcmp(picture->cells, old->cells, sizeof(old->cells)))
+		return memcmp(picture->glyphs, old->glyphs, sizeof(old->glyphs));
+
+	for (int i = 0; i < CU209_COLUMNS; i++)
+		if (picture->cells[i] != old->cells[i] && picture->cells[i] != CU209_BLANK)
+			return true;
+
+	return lcd.has_finished && is_same(picture, &lcd.finished);
 }
 
 static void publish(const struct cu209_picture *picture)
 {
 	lcd.has_finished = false;
-	if (is_published(picture))
+	lcd.reached = 0;
+	if (is_same(picture, &lcd.published))
 		return;
 
 	lcd.published = *picture;
@@ -78,7 +93,18 @@ static void publish(const struct cu209_picture *picture)
 		lcd.show(lcd.dev, picture);
 }
 
-/* Returns 0 if it published, or else the microseconds until it is worth trying again. */
+/* A writer that has not paused gets more time while it advances along the old line. */
+static void publish_unpaused(const struct cu209_picture *picture)
+{
+	if (lcd.has_finished)
+		publish(&lcd.finished);
+	else if (!is_news(picture) && lcd.line.column > lcd.reached)
+		lcd.reached = lcd.line.column;
+	else
+		publish(picture);
+}
+
+/* Returns 0 if this round is over, or else the microseconds until it is worth trying again. */
 static unsigned long try_to_publish(ktime_t deadline)
 {
 	struct cu209_picture picture;
@@ -86,14 +112,14 @@ static unsigned long try_to_publish(ktime_t deadline)
 
 	guard(mutex)(&lcd_lock);
 	cu209_line_picture(&lcd.line, &picture);
-	due = ktime_add_us(lcd.edited_at, has_new_text(&picture) || is_published(&picture) ?
-					  NEW_TEXT_PAUSE_US : OTHER_PAUSE_US);
+	due = ktime_add_us(lcd.edited_at, is_news(&picture) || is_same(&picture, &lcd.published) ?
+					  NEWS_PAUSE_US : OTHER_PAUSE_US);
 	now = ktime_get();
 
 	if (now >= due) {
 		publish(&picture);
 	} else if (now >= deadline) {
-		publish(lcd.has_finished ? &lcd.finished : &picture);
+		publish_unpaused(&picture);
 		queue_work(system_highpri_wq, &collect);
 	} else {
 		return ktime_us_delta(min(due, deadline), now) + 1;
@@ -105,7 +131,7 @@ static unsigned long try_to_publish(ktime_t deadline)
 static void collect_work(struct work_struct *work)
 {
 	ktime_t deadline = ktime_add_us(ktime_get(), LONGEST_WAIT_US);
-	unsigned long us = NEW_TEXT_PAUSE_US;
+	unsigned long us = NEWS_PAUSE_US;
 
 	do {
 		usleep_range(us, us + us / 8);
@@ -185,6 +211,7 @@ static int lcd_init(struct charlcd *core)
 	guard(mutex)(&lcd_lock);
 	start_over();
 	cu209_line_init(&lcd.line);
+	lcd.client_has_backlight = false;
 	/* The core does this after a clear, but not here. */
 	core->addr.x = 0;
 	core->addr.y = 0;
@@ -200,30 +227,30 @@ static int lcd_shift_display(struct charlcd *core, enum charlcd_shift_dir way)
 	return edited();
 }
 
-static int set_mode(bool *mode, enum charlcd_onoff state)
+static int set_mode(bool *mode, bool on)
 {
 	guard(mutex)(&lcd_lock);
-	*mode = state == CHARLCD_ON;
+	*mode = on;
 
 	return edited();
 }
 
 static int lcd_display(struct charlcd *core, enum charlcd_onoff state)
 {
-	return set_mode(&lcd.line.display, state);
+	return set_mode(&lcd.line.display, state == CHARLCD_ON);
 }
 
 static int lcd_cursor(struct charlcd *core, enum charlcd_onoff state)
 {
-	return set_mode(&lcd.line.underline, state);
+	return set_mode(&lcd.line.underline, state == CHARLCD_ON);
 }
 
 static int lcd_blink(struct charlcd *core, enum charlcd_onoff state)
 {
-	return set_mode(&lcd.line.blink, state);
+	return set_mode(&lcd.line.blink, state == CHARLCD_ON);
 }
 
-/* The module has one font size and one row. */
+/* The module has one font size. */
 static int lcd_fontsize(struct charlcd *core, enum charlcd_fontsize font)
 {
 	return 0;
@@ -231,7 +258,21 @@ static int lcd_fontsize(struct charlcd *core, enum charlcd_fontsize font)
 
 static int lcd_lines(struct charlcd *core, enum charlcd_lines count)
 {
-	return 0;
+	return set_mode(&lcd.line.two_rows, count == CHARLCD_LINES_2);
+}
+
+/*
+ * An LCD's text is faint without its backlight, so off is the lowest brightness.
+ * The core flashes the backlight as it registers, and ends a flash from a work
+ * item. Neither is a client's wish, and the display must stay lit after boot.
+ */
+static void lcd_backlight(struct charlcd *core, enum charlcd_onoff state)
+{
+	guard(mutex)(&lcd_lock);
+	if (lcd.core && (state == CHARLCD_ON || !current_work()))
+		lcd.client_has_backlight = true;
+	lcd.line.dimmed = lcd.client_has_backlight && state == CHARLCD_OFF;
+	edited();
 }
 
 /* Called as the escape grows, from its G on. Returns whether it is complete. */
@@ -247,8 +288,8 @@ static int lcd_redefine_char(struct charlcd *core, char *escape)
 	return true;
 }
 
-/* No backlight: the core switches that off after boot, and an LCD's text outlasts it. */
 static const struct charlcd_ops lcd_ops = {
+	.backlight = lcd_backlight,
 	.print = lcd_print,
 	.gotoxy = lcd_gotoxy,
 	.home = lcd_follow_address,
@@ -279,10 +320,10 @@ static int check_minor_is_free(void)
 
 static int register_once(struct device *dev)
 {
-	static struct charlcd *core;
+	struct charlcd *core;
 	int ret;
 
-	if (core)
+	if (lcd.core)
 		return 0;
 
 	ret = check_minor_is_free();
@@ -300,11 +341,12 @@ static int register_once(struct device *dev)
 	if (ret) {
 		cancel_work_sync(&collect);
 		charlcd_free(core);
-		core = NULL;
 		return dev_err_probe(dev, ret, "cannot register /dev/lcd\n");
 	}
 
 	__module_get(THIS_MODULE);
+	guard(mutex)(&lcd_lock);
+	lcd.core = core;
 
 	return 0;
 }

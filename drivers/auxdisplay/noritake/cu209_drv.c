@@ -50,6 +50,8 @@ struct cu209 {
 	struct cu209_glass glass;
 	struct cu209_update update;
 	unsigned int repairs_until_reset;
+	unsigned int level;	/* the backlight device's; 0 from a reset until it is set */
+	bool dimmed;
 };
 
 static struct cu209 *to_cu209(struct noritake_vfd *vfd)
@@ -75,7 +77,10 @@ static int cu209_synchronise(struct noritake_vfd *vfd, unsigned int port)
 /* Leaves the glass empty, and dim until its brightness is set. */
 static int cu209_reset(struct noritake_vfd *vfd)
 {
-	to_cu209(vfd)->glass = CU209_BLANK_GLASS;
+	struct cu209 *cu = to_cu209(vfd);
+
+	cu->glass = CU209_BLANK_GLASS;
+	cu->level = 0;
 
 	return cu209_synchronise(vfd, CU209_PORT_SLOW) ?:
 	       noritake_bus_send(vfd->bus, CU209_PORT_SLOW, CU209_ESC) ?:
@@ -99,30 +104,56 @@ static int cu209_start(struct noritake_vfd *vfd, enum noritake_start from)
 	       cu209_send(vfd, CU209_CURSOR_OFF, CU209_OVERWRITE_MODE);
 }
 
+static int cu209_send_level(struct cu209 *cu)
+{
+	unsigned int level = cu->dimmed ? 1 : cu->level;
+
+	return cu209_wait_ready(&cu->vfd) ?:
+	       cu209_send(&cu->vfd, CU209_ESC, CU209_LUMINANCE, CU209_LEVEL(level));
+}
+
 static int cu209_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 {
+	struct cu209 *cu = to_cu209(vfd);
+
+	cu->level = level;
 	if (level)
-		return cu209_wait_ready(vfd) ?:
-		       cu209_send(vfd, CU209_ESC, CU209_LUMINANCE, CU209_LEVEL(level));
+		return cu209_send_level(cu);
 
 	/* Nobody sees a reset in the dark, so the way back to light has one too. */
-	to_cu209(vfd)->repairs_until_reset = 0;
+	cu->repairs_until_reset = 0;
 
 	return cu209_reset(vfd);
+}
+
+static int cu209_dim(struct cu209 *cu, bool dimmed)
+{
+	if (dimmed == cu->dimmed)
+		return 0;
+
+	cu->dimmed = dimmed;
+
+	return cu->level ? cu209_send_level(cu) : 0;
 }
 
 static int cu209_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 {
 	struct cu209 *cu = to_cu209(vfd);
 	struct cu209_update *update = &cu->update;
+	bool dimmed;
+	int ret;
 
 	if (what == NORITAKE_PAINT_NOTHING)
 		return 0;
 
-	scoped_guard(mutex, &cu->wanted_lock)
-		cu209_encode(&cu->glass, &cu->wanted, update);
-	if (!update->len)
-		return 0;
+	mutex_lock(&cu->wanted_lock);
+	cu209_encode(&cu->glass, &cu->wanted, update);
+	dimmed = cu->wanted.dimmed;
+	mutex_unlock(&cu->wanted_lock);
+
+	ret = cu209_dim(cu, dimmed);
+	if (ret || !update->len)
+		return ret;
 
 	if (update->defines_glyph && what == NORITAKE_PAINT_CHANGES)
 		cu->repairs_until_reset = 0;

@@ -32,6 +32,8 @@ void cu209_line_init(struct cu209_line *line)
 	line->display = true;
 	line->underline = true;
 	line->blink = true;
+	line->two_rows = false;
+	line->dimmed = false;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu209_line_init);
 
@@ -110,14 +112,14 @@ EXPORT_SYMBOL_IF_KUNIT(cu209_line_put);
 void cu209_line_move(struct cu209_line *line, unsigned long column, unsigned long row)
 {
 	cu209_line_end_character(line);
-	line->column = min(column, CU209_RING_CELLS - 1UL);
+	line->column = min(column, CU209_TWO_ROW_RING - 1UL);
 	line->off_row = row >= CU209_ROWS;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu209_line_move);
 
 void cu209_line_shift(struct cu209_line *line, bool left)
 {
-	line->shift = (line->shift + (left ? 1 : CU209_RING_CELLS - 1)) % CU209_RING_CELLS;
+	line->shift = (line->shift + (left ? 1 : CU209_ONE_ROW_RING - 1)) % CU209_ONE_ROW_RING;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu209_line_shift);
 
@@ -137,7 +139,9 @@ EXPORT_SYMBOL_IF_KUNIT(cu209_line_define);
 
 static unsigned int place_on_glass(const struct cu209_line *line, unsigned int column)
 {
-	return (column + CU209_RING_CELLS - line->shift) % CU209_RING_CELLS;
+	unsigned int ring = line->two_rows ? CU209_TWO_ROW_RING : CU209_ONE_ROW_RING;
+
+	return (column + CU209_ONE_ROW_RING - line->shift) % ring;
 }
 
 /* A UTF-8 sequence shows as Latin-1 until it is complete. */
@@ -147,6 +151,7 @@ void cu209_line_picture(const struct cu209_line *line, struct cu209_picture *pic
 	unsigned int place;
 
 	*picture = CU209_BLANK_PICTURE;
+	picture->dimmed = line->dimmed;
 	if (!line->display)
 		return;
 

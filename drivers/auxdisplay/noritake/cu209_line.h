@@ -4,8 +4,9 @@
 
 #include "cu209_picture.h"
 
-/* A shift turns the ring of an HD44780's line. Only its first 20 cells can be written. */
-#define CU209_RING_CELLS	40
+/* A shift turns the ring of an HD44780's row. Only its first 20 cells can be written. */
+#define CU209_ONE_ROW_RING	80
+#define CU209_TWO_ROW_RING	40
 #define CU209_LONGEST_UTF8	4
 
 /**
@@ -15,11 +16,13 @@
  * @column: where the next character goes; from %CU209_COLUMNS on, nowhere
  * @off_row: the position is on a row that does not exist
  * @shift: the cell of the ring that is at the left of the glass
+ * @two_rows: an HD44780 would be in its mode for two rows
  * @partial: a UTF-8 sequence that has begun at @column
  * @partial_len: its length so far
  * @display: the text is shown
  * @underline: charlcd's "cursor" is on
  * @blink: charlcd's "blink" is on
+ * @dimmed: a client has switched the backlight off
  */
 struct cu209_line {
 	u16 cells[CU209_COLUMNS];
@@ -27,11 +30,13 @@ struct cu209_line {
 	unsigned int column;
 	bool off_row;
 	unsigned int shift;
+	bool two_rows;
 	u8 partial[CU209_LONGEST_UTF8];
 	unsigned int partial_len;
 	bool display;
 	bool underline;
 	bool blink;
+	bool dimmed;
 };
 
 void cu209_line_init(struct cu209_line *line);

@@ -26,11 +26,13 @@
  * @cells: from the left
  * @glyphs: rows from the top, with the leftmost dot in bit 4
  * @cursor: the cell that blinks, or %CU209_NO_CURSOR
+ * @dimmed: not zero for the lowest brightness, whatever the backlight device says
  */
 struct cu209_picture {
 	u16 cells[CU209_COLUMNS];
 	u8 glyphs[CU209_GLYPHS][CU209_GLYPH_HEIGHT];
-	int cursor;
+	s16 cursor;
+	u16 dimmed;
 };
 
 #define CU209_BLANK_PICTURE ((struct cu209_picture) {			\

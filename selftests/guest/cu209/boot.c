@@ -5,8 +5,7 @@
 
 TEST(boot_message_stays_lit, is_cu209)
 {
-	/* charlcd ends its flash of the backlight after 4 s. */
-	sleep_ms(5000);
+	let_flash_end();
 	CHECK(state(d, "glowing"));
 	CHECK_EQ(state(d, "brightness"), d->steps);
 

@@ -44,13 +44,21 @@ TEST(escapes_edit_the_line, is_cu209)
 	check_examples(d, examples, ARRAY_SIZE(examples));
 }
 
-TEST(escapes_shift_round_forty_cells, is_cu209)
+static void shift_round(const struct display *d, const char *rows, int ring)
 {
-	put(AFRESH FULL_LINE);
-	for (int shift = 1; shift <= 2 * COLUMNS; shift++) {
+	put(text(AFRESH "%s" FULL_LINE, rows));
+	for (int shift = 1; shift <= ring; shift++) {
+		step("shift %d of %d", shift, ring);
 		put("\e[LL");
-		expect_line(d, text("%.20s", &text(FULL_LINE "%20s" FULL_LINE, "")[shift]));
+		expect_line(d, text("%.20s", &text(FULL_LINE "%*s" FULL_LINE,
+						   ring - COLUMNS, "")[shift]));
 	}
+}
+
+TEST(escapes_shift_round_a_ring, is_cu209)
+{
+	shift_round(d, "\e[LN", 40);
+	shift_round(d, "", 80);
 }
 
 TEST(escapes_show_the_cursor, is_cu209)
@@ -83,16 +91,46 @@ TEST(escapes_show_the_cursor, is_cu209)
 	}
 }
 
-TEST(escapes_for_the_backlight_change_nothing, is_cu209)
+TEST(backlight_off_dims, is_cu209)
 {
-	set_attribute(d, "brightness", 2);
+	let_flash_end();
+	set_attribute(d, "brightness", 3);
 	put(AFRESH "lit");
 	CHECK_EQ(cost_of(d, "\e[L+"), 0);
-	CHECK_EQ(cost_of(d, "\e[L-"), 0);
-	CHECK_EQ(cost_of(d, "\e[L*"), 0);
-	sleep_ms(5000);
+	put("\e[L-");
+	expect_brightness(d, 1);
 	expect_line(d, "lit");
+	CHECK_EQ(cost_of(d, "\e[L+\e[L-"), 0);
+
+	/* It outlasts the dark and a new brightness, which waits for its turn. */
+	set_attribute(d, "brightness", 0);
+	expect_brightness(d, 0);
+	set_attribute(d, "brightness", 2);
+	expect_line(d, "lit");
+	expect_brightness(d, 1);
+	put("\e[L+");
 	expect_brightness(d, 2);
+
+	put("\e[L-");
+	expect_brightness(d, 1);
+	put(AFRESH "lit");
+	expect_brightness(d, 2);
+}
+
+TEST(backlight_flashes, is_cu209)
+{
+	let_flash_end();
+	put(AFRESH "lit\e[L+\e[L-");
+	expect_brightness(d, 1);
+	put("\e[L*");
+	sleep_ms(FLASH_MS / 2);
+	CHECK_EQ(state(d, "brightness"), d->steps);
+	expect_brightness(d, 1);
+
+	/* A client that starts afresh is not dimmed by the flash of the one before. */
+	put("\e[L*" AFRESH "lit");
+	let_flash_end();
+	CHECK_EQ(state(d, "brightness"), d->steps);
 }
 
 TEST(client_lcdproc, is_cu209)

@@ -46,6 +46,11 @@ long long cost_of(const struct display *d, const char *string)
 	return state(d, "bytes") - before;
 }
 
+void let_flash_end(void)
+{
+	sleep_ms(FLASH_MS + 1000);
+}
+
 void check_examples(const struct display *d, const struct example *examples, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {

@@ -10,6 +10,8 @@
 #define GLYPH_WIDTH	5
 #define GLYPH_HEIGHT	7
 #define NO_CURSOR	(-1)
+/* How long charlcd flashes the backlight, at boot too. */
+#define FLASH_MS	4000
 
 /* An empty line with no cursor, whatever came before: a newline ends any escape. */
 #define AFRESH		"\n\e[LI\e[Lc\e[Lb"
@@ -38,6 +40,7 @@ void put_slowly(const char *string, unsigned int pause_ms);
 /* Returns the number of bytes that the module gets for it. */
 long long cost_of(const struct display *d, const char *string);
 
+void let_flash_end(void);
 void check_examples(const struct display *d, const struct example *examples, size_t count);
 void check_cursor(const struct display *d, int column);
 

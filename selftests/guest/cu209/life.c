@@ -23,17 +23,20 @@ static void write_across(const struct display *d, void (*leave)(const struct dis
 	struct glyph glyph = show_scene(d);
 	int fd = lcd_open();
 
+	let_flash_end();
 	leave(d);
 	expect_brightness(d, 0);
 	lcd_write(fd, "\e[Lx1;", 6);
 	lcd_write(fd, SAMPLE "\e[L*", strlen(SAMPLE "\e[L*"));
-	sleep_ms(5000);
+	let_flash_end();
 	CHECK(!state(d, "glowing"));
 
 	come_back(d);
 	expect_scene(d, &glyph);
-	lcd_write(fd, "\fback", 5);
+	expect_brightness(d, 1);
+	lcd_write(fd, AFRESH "back", strlen(AFRESH "back"));
 	expect_line(d, "back");
+	expect_brightness(d, d->steps);
 }
 
 TEST(open_across_unbind, is_cu209)

@@ -30,6 +30,41 @@ TEST(traffic_is_none_for_a_repeated_line, is_cu209)
 	CHECK_EQ(state(d, "bytes"), 0);
 }
 
+TEST(traffic_is_none_for_a_slow_repeat, is_cu209)
+{
+	put(AFRESH FULL_LINE);
+	settle(d);
+	sim(d, "reset-counters");
+	put_slowly("\f" FULL_LINE "\n\f" FULL_LINE, 4);
+	settle(d);
+	CHECK_EQ(state(d, "bytes"), 0);
+}
+
+/* Were the change held back like a clear, undoing it so soon would cost nothing. */
+static void check_not_held_back(const struct display *d, const char *change, const char *undo)
+{
+	put(undo);
+	settle(d);
+	sim(d, "reset-counters");
+	put(change);
+	sleep_ms(5);
+	put(undo);
+	settle(d);
+	CHECK(state(d, "bytes"));
+}
+
+TEST(traffic_starts_for_a_shorter_line, is_cu209)
+{
+	put(AFRESH);
+	check_not_held_back(d, "10\n", "100\n");
+}
+
+TEST(traffic_starts_for_a_new_glyph, is_cu209)
+{
+	put(AFRESH "\1");
+	check_not_held_back(d, "\e[LG101;", "\e[LG102;");
+}
+
 TEST(traffic_is_only_the_changed_cells, is_cu209)
 {
 	struct glyph glyph = show_scene(d);
@@ -56,17 +91,23 @@ static void flood(const char *frame)
 	close(fd);
 }
 
-TEST(flood_shows_whole_lines_and_costs_nothing_more, is_cu209)
+TEST(flood_shows_its_line_and_costs_nothing_more, is_cu209)
 {
 	put(AFRESH);
 	settle(d);
 	sim(d, "reset-counters");
 
+	/* A writer that is preempted seems to pause, so a new line may go in two parts. */
 	flood("\f" FULL_LINE);
 	CHECK(line_shows(d, FULL_LINE));
+	settle(d);
+	CHECK_RANGE(state(d, "bytes"), 1 + COLUMNS, 1 + COLUMNS + MOVE_BYTES);
+
+	sim(d, "reset-counters");
+	flood("\f" FULL_LINE);
 	flood("\r\n" FULL_LINE);
 	settle(d);
-	CHECK_EQ(state(d, "bytes"), 1 + COLUMNS);
+	CHECK_EQ(state(d, "bytes"), 0);
 }
 
 TEST(flood_that_never_starts_over_shows_too, is_cu209)
@@ -75,4 +116,12 @@ TEST(flood_that_never_starts_over_shows_too, is_cu209)
 	settle(d);
 	flood("\e[Lx5;busy");
 	CHECK(line_shows(d, "     busy"));
+}
+
+TEST(flood_that_only_erases_shows_too, is_cu209)
+{
+	put(AFRESH "abc");
+	settle(d);
+	flood("\e[Lx2; ");
+	CHECK(line_shows(d, "ab"));
 }

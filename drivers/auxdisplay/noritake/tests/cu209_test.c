@@ -132,6 +132,8 @@ static void shifts_turn_a_ring(struct kunit *test)
 	put(&line, "a");
 	for (int i = 0; i < 21; i++)
 		cu209_line_shift(&line, true);
+	KUNIT_EXPECT_EQ(test, picture_of(&line).cells[19], CU209_BLANK);
+	line.two_rows = true;
 	KUNIT_EXPECT_EQ(test, picture_of(&line).cells[19], 'a');
 	KUNIT_EXPECT_EQ(test, picture_of(&line).cursor, CU209_NO_CURSOR);
 	cu209_line_shift(&line, true);
