@@ -31,6 +31,8 @@
 #define NEWS_PAUSE_US		200
 #define OTHER_PAUSE_US		10000
 #define LONGEST_WAIT_US		25000
+/* News may come during the longer pause. */
+#define LONGEST_SLEEP_US	500
 
 static void collect_work(struct work_struct *work);
 
@@ -122,7 +124,7 @@ static unsigned long try_to_publish(ktime_t deadline)
 		publish_unpaused(&picture);
 		queue_work(system_highpri_wq, &collect);
 	} else {
-		return ktime_us_delta(min(due, deadline), now) + 1;
+		return min_t(s64, ktime_us_delta(min(due, deadline), now) + 1, LONGEST_SLEEP_US);
 	}
 
 	return 0;

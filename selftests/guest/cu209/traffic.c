@@ -59,6 +59,20 @@ TEST(traffic_starts_for_a_shorter_line, is_cu209)
 	check_not_held_back(d, "10\n", "100\n");
 }
 
+TEST(traffic_starts_for_text_that_follows_a_clear, is_cu209)
+{
+	put(AFRESH "old");
+	settle(d);
+	put("\f");
+	sleep_ms(1);
+	put("new");
+	sleep_ms(4);
+	sim(d, "reset-counters");
+	put("\fold");
+	settle(d);
+	CHECK(state(d, "bytes"));
+}
+
 TEST(traffic_starts_for_a_new_glyph, is_cu209)
 {
 	put(AFRESH "\1");
