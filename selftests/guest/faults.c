@@ -58,7 +58,8 @@ TEST(bus_error_is_mended, can_fail)
 	expect_all_back(d, &content);
 
 	CHECK_EQ(log_complaints(d, ""), 1);
-	CHECK_EQ(log_complaints(d, "EIO"), 1);
+	/* A kernel without SYMBOLIC_ERRNAME prints the number. */
+	CHECK_EQ(log_complaints(d, "(-EIO)") + log_complaints(d, "(-5)"), 1);
 	CHECK_EQ(counter(d, "errors") - errors, 1);
 	CHECK_EQ(counter(d, "recoveries") - recoveries, 1);
 }

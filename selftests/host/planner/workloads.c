@@ -10,7 +10,7 @@
 
 #define TABLE "bytes-per-frame.tsv"
 
-/* @link_check is what the driver adds to each update to find a lost byte. */
+/* @link_check is the least that the driver adds to an update, to find a lost byte. */
 static const struct module {
 	const char *model;
 	const struct noritake_layout *layout;
