@@ -150,17 +150,18 @@ static size_t print_view(struct sim_module *m, const struct view *view, char *te
 	return size;
 }
 
-/* This also runs in a panic, so it cannot allocate. */
+/* This also runs in the watchdog's interrupt, so it cannot allocate. */
 static void save_view(struct sim_module *m, const struct view *view, const char *suffix)
 {
-	static DEFINE_RAW_SPINLOCK(text_lock);
 	static char text[SIM_VIEW_SIZE];
+	unsigned long flags;
 	size_t size;
 
-	guard(raw_spinlock_irqsave)(&text_lock);
+	local_irq_save(flags);
 	size = print_view(m, view, text);
 	if (size)
 		sim_host_save(m->name, suffix, text, size);
+	local_irq_restore(flags);
 }
 
 /* Only the first call counts: when the command ends, or failing that when the guest does. */

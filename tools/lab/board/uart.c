@@ -85,23 +85,27 @@ static enum hrtimer_restart byte_sent(struct hrtimer *timer)
 	struct sim_uart *sim = container_of(timer, struct sim_uart, tx.timer);
 	struct sim_module *m = sim->module;
 	u64 now;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&sim->port.lock);
+	uart_port_lock_irqsave(&sim->port, &flags);
 	now = sim_enter(m, sim->tx.end);
 	vfd_uart_write(m->model, now, sim->tx.byte, &sim->format);
 	m->counters.wire_bytes++;
 	sim_leave(m);
 	sim->tx.busy = false;
 	transmit(sim, now);
+	uart_port_unlock_irqrestore(&sim->port, flags);
 	return HRTIMER_NORESTART;
 }
 
 static void cts_asserted(struct sim_watch *watch)
 {
 	struct sim_uart *sim = container_of(watch, struct sim_uart, cts);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&sim->port.lock);
+	uart_port_lock_irqsave(&sim->port, &flags);
 	transmit(sim, sim_now());
+	uart_port_unlock_irqrestore(&sim->port, flags);
 }
 
 /* The module sends whether or not the port is open. */
@@ -130,14 +134,16 @@ static enum hrtimer_restart byte_received(struct hrtimer *timer)
 {
 	struct sim_uart *sim = container_of(timer, struct sim_uart, rx.timer);
 	struct uart_port *port = &sim->port;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&port->lock);
+	uart_port_lock_irqsave(port, &flags);
 	if (sim->receiving) {
 		port->icount.rx++;
 		tty_insert_flip_char(&port->state->port, sim->rx.byte, TTY_NORMAL);
 		tty_flip_buffer_push(&port->state->port);
 	}
 	receive(sim);
+	uart_port_unlock_irqrestore(port, flags);
 	return HRTIMER_NORESTART;
 }
 
@@ -188,12 +194,14 @@ static int sim_uart_startup(struct uart_port *port)
 static void sim_uart_shutdown(struct uart_port *port)
 {
 	struct sim_uart *sim = to_sim(port);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&port->lock);
+	uart_port_lock_irqsave(port, &flags);
 	sim->sending = false;
 	sim->receiving = false;
 	kfifo_reset(&sim->fifo);
 	sim_watch_set(&sim->cts, IRQ_TYPE_NONE);
+	uart_port_unlock_irqrestore(port, flags);
 }
 
 static void sim_uart_set_termios(struct uart_port *port, struct ktermios *new,
@@ -201,8 +209,9 @@ static void sim_uart_set_termios(struct uart_port *port, struct ktermios *new,
 {
 	unsigned int baud = uart_get_baud_rate(port, new, old, 1, FASTEST_BAUD);
 	struct sim_uart *sim = to_sim(port);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&port->lock);
+	uart_port_lock_irqsave(port, &flags);
 	new->c_cflag &= ~CMSPAR;
 	sim->format.baud = baud;
 	sim->format.data_bits = tty_get_char_size(new->c_cflag);
@@ -214,6 +223,7 @@ static void sim_uart_set_termios(struct uart_port *port, struct ktermios *new,
 	if (new->c_cflag & CRTSCTS)
 		port->status |= UPSTAT_AUTOCTS;
 	transmit(sim, sim_now());
+	uart_port_unlock_irqrestore(port, flags);
 }
 
 static const struct uart_ops sim_uart_ops = {
