@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-.PHONY: test test-debug test-slow soak
+.PHONY: test test-debug test-slow soak fuzz
 
 test:
 	@selftests/run
@@ -13,3 +13,6 @@ test-slow:
 
 soak:
 	@selftests/run --suite soak
+
+fuzz:
+	@selftests/run --suite soak --kernel debug kunit

@@ -36,7 +36,7 @@
 
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define __printf(text, first)	/* the kernel build checks the formats */
+#define __printf(...)		/* the kernel build checks the formats */
 #define fallthrough		__attribute__((__fallthrough__))
 #define div64_u64(a, b)		((u64)(a) / (u64)(b))
 #define max_t(type, a, b)	((type)larger(a, b))

@@ -143,6 +143,7 @@ static struct kunit_suite convert_suite = {
 	.init = scene_init,
 	.test_cases = convert_cases,
 };
+
 kunit_test_suite(convert_suite);
 
 MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
