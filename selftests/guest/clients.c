@@ -93,6 +93,7 @@ TEST(modetest_shows_its_bars, is_graphic)
 /* A slow bus takes a minute for the sixty flips after which modetest speaks. */
 TEST(modetest_flips_in_step, has_pulse)
 {
+	long long mixed_frames;
 	FILE *modetest;
 
 	sim(d, "reset-counters");
@@ -100,8 +101,9 @@ TEST(modetest_flips_in_step, has_pulse)
 	EVENTUALLY(find_output("freq: "));
 	/* Never faster than the glass is scanned. */
 	CHECK_RANGE(atoi(find_output("freq: ") + strlen("freq: ")), 1, is_9372(d) ? 97 : 142);
-	CHECK_EQ(state(d, "mixed_frames"), 0);
+	mixed_frames = state(d, "mixed_frames");
 	CHECK_EQ(pclose(modetest), 0);
+	expect_no_tears(d, mixed_frames);
 }
 
 TEST(fbset_reports_and_sets, is_graphic)

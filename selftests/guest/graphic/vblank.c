@@ -121,7 +121,7 @@ static void flip_at_random(const struct display *d, int flips)
 TEST(vblank_flips_never_tear, has_pulse)
 {
 	flip_at_random(d, argument("flips", 40));
-	CHECK_EQ(state(d, "mixed_frames"), 0);
+	expect_no_tears(d, state(d, "mixed_frames"));
 }
 
 static bool could_have_pulse(const struct display *d)
@@ -150,11 +150,12 @@ TEST(vblank_fbdev_never_tears, has_pulse)
 		usleep(random_below(20000));
 	}
 	expect_glass(d, &picture);
-	CHECK_EQ(state(d, "mixed_frames"), 0);
+	expect_no_tears(d, state(d, "mixed_frames"));
 }
 
 TEST(vblank_stopped_pulse_hangs_nobody, has_pulse)
 {
+	long long mixed_frames;
 	struct kms_buffer buffers[BUFFERS];
 	struct picture pictures[BUFFERS];
 	struct kms kms;
@@ -178,7 +179,7 @@ TEST(vblank_stopped_pulse_hangs_nobody, has_pulse)
 	for (int i = 1; i < BUFFERS; i++)
 		kms_flip(&kms, &buffers[i]);
 	expect_glass(d, &pictures[BUFFERS - 1]);
-	CHECK_EQ(state(d, "mixed_frames"), 0);
+	mixed_frames = state(d, "mixed_frames");
 
 	step("fbdev without the pulse");
 	for (int i = 0; i < BUFFERS; i++)
@@ -188,4 +189,5 @@ TEST(vblank_stopped_pulse_hangs_nobody, has_pulse)
 	wait_for_vsync(&fb, 2);
 	fb_write(&fb, &pictures[0]);
 	expect_glass(d, &pictures[0]);
+	expect_no_tears(d, mixed_frames);
 }

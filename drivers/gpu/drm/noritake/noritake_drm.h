@@ -33,6 +33,7 @@
  * @last: when the last gap began
  * @wait: woken at each gap
  * @missing: the last wait timed out
+ * @late: the last wait ended too late for its gap
  */
 struct noritake_frame_pulse {
 	struct gpio_desc *line;
@@ -47,6 +48,7 @@ struct noritake_frame_pulse {
 	atomic64_t last;
 	wait_queue_head_t wait;
 	bool missing;
+	bool late;
 };
 
 /**

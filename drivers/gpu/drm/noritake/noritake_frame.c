@@ -122,10 +122,11 @@ static bool early_in_gap(struct noritake_drm *nd)
 void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 {
 	struct noritake_frame_pulse *pulse = &nd->pulse;
+	unsigned int tries = pulse->late ? 1 : MAX_MISSED_GAPS;
 
 	set_painting(pulse, true);
 
-	for (unsigned int missed = 0; missed < MAX_MISSED_GAPS; missed++) {
+	while (tries--) {
 		ktime_t since = ktime_get();
 
 		if (!wait_event_timeout(pulse->wait, atomic64_read(&pulse->last) >= since,
@@ -138,7 +139,8 @@ void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 		}
 
 		pulse->missing = false;
-		if (early_in_gap(nd))
+		pulse->late = !early_in_gap(nd);
+		if (!pulse->late)
 			return;
 	}
 
