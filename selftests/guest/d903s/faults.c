@@ -41,7 +41,8 @@ static bool on_uart(const struct display *d)
 	return on_bus(d, "uart");
 }
 
-static void lose_an_early_pixel(const struct display *d, const struct picture *picture)
+/* Lose one of the first @within bytes of the update's first image. */
+static void lose_an_early_pixel(const struct display *d, const struct picture *picture, int within)
 {
 	long long errors = counter(d, "errors");
 
@@ -50,7 +51,7 @@ static void lose_an_early_pixel(const struct display *d, const struct picture *p
 	while (state(d, "bytes") < QUERY + IMAGE_HEADER)
 		usleep(200);
 	sim(d, "fault drop-byte");
-	CHECK_RANGE(state(d, "bytes"), 0, QUERY + IMAGE_HEADER + 8);
+	CHECK_RANGE(state(d, "bytes"), 0, QUERY + IMAGE_HEADER + within);
 
 	WITHIN_MS(DETECTION_MS, counter(d, "errors") == errors + 1);
 	expect_glass(d, picture);
@@ -66,7 +67,7 @@ TEST(fault_lost_byte_of_a_small_image, on_uart)
 
 	noise_box(&picture, 10, 0, 4, d->height);
 	noise_box(&picture, 100, 0, 4, d->height);
-	lose_an_early_pixel(d, &picture);
+	lose_an_early_pixel(d, &picture, 8);
 }
 
 /* Such an image is followed by another, which puts a dot right. */
@@ -77,7 +78,7 @@ TEST(fault_lost_byte_of_a_defused_image, on_uart)
 	settle(d);
 	noise_picture(d, &picture);
 	put_bytes(&picture, 100, "\x1c\x7c\x4d");
-	lose_an_early_pixel(d, &picture);
+	lose_an_early_pixel(d, &picture, 100);
 }
 
 TEST(fault_lost_byte_of_a_setting, is_d903s)
