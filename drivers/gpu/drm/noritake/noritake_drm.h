@@ -71,6 +71,7 @@ struct noritake_frame_pulse {
  * @flip_overdue: ends a flip before DRM loses patience with a very slow bus
  * @painting: the painter's copy of @wanted
  * @planner: what the module's memory holds
+ * @measured_byte_ns: how long a byte took in the last large hidden update
  * @pulse: the frame pulse
  */
 struct noritake_drm {
@@ -95,6 +96,7 @@ struct noritake_drm {
 
 	u64 *painting;
 	struct noritake_planner *planner;
+	u32 measured_byte_ns;
 	struct noritake_frame_pulse pulse;
 };
 

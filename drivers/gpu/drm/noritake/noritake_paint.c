@@ -2,6 +2,7 @@
 /* Takes the newest picture through the planner to the module, and ends page flips. */
 
 #include <linux/cleanup.h>
+#include <linux/math64.h>
 #include <linux/moduleparam.h>
 #include <linux/slab.h>
 
@@ -12,6 +13,8 @@
 
 /* DRM reports an error after 10 s, and two frames at 1200 baud take 18. */
 #define FLIP_LIMIT_MS 8000
+/* Fewer would mostly measure the overhead of a write. */
+#define BYTES_TO_MEASURE 64
 
 static bool plain_runs;
 module_param(plain_runs, bool, 0644);
@@ -65,12 +68,22 @@ static const struct noritake_plan *make_plan(struct noritake_drm *nd, bool tear_
 {
 	unsigned int flags = READ_ONCE(plain_runs) ? NORITAKE_PLAN_PLAIN : 0;
 	/* Leave most of the gap for waking up, and for a host slower than the wire. */
-	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / nd->vfd->bus->byte_ns;
+	u32 byte_ns = max(nd->vfd->bus->byte_ns, nd->measured_byte_ns / 2);
+	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / byte_ns;
 
 	if (tear_free)
 		flags |= NORITAKE_PLAN_HIDDEN;
 
 	return noritake_plan_update(nd->planner, nd->painting, flags, gap_bytes);
+}
+
+/* On a slow host, fewer bytes fit into the gap than the wire would allow. */
+static void measure_speed(struct noritake_drm *nd, ktime_t since, u64 bytes_before)
+{
+	u32 bytes = nd->vfd->bus->bytes - bytes_before;
+
+	if (bytes >= BYTES_TO_MEASURE)
+		nd->measured_byte_ns = div_u64(ktime_get() - since, bytes);
 }
 
 static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool is_flip)
@@ -79,6 +92,8 @@ static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool 
 	const struct noritake_graphic_model *model = nd->model;
 	struct noritake_vfd *vfd = nd->vfd;
 	const struct noritake_plan *plan;
+	u64 bytes = vfd->bus->bytes;
+	ktime_t start;
 	int ret = 0;
 
 	if (what == NORITAKE_PAINT_ALL)
@@ -87,6 +102,7 @@ static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool 
 		noritake_planner_cleared(nd->planner);
 
 	plan = make_plan(nd, tear_free);
+	start = ktime_get();
 
 	/* Even a flip that changes nothing takes one scan. */
 	if (tear_free && is_flip && !plan->count)
@@ -102,8 +118,10 @@ static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool 
 		if (ret)
 			break;
 
-		if (tear_free && i == plan->live)
+		if (tear_free && i == plan->live) {
+			measure_speed(nd, start, bytes);
 			noritake_frame_wait_for_gap(nd);
+		}
 		ret = model->draw(vfd, op);
 	}
 
