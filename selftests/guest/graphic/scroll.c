@@ -103,8 +103,8 @@ TEST(plain_runs_turn_the_tricks_off, is_graphic)
 		write_file(DRM_PARAMETER("plain_runs"), plain ? "1" : "0");
 		if (!can_scroll(d))
 			fill_box(&picture, 0, 0, d->width, d->height, !(round % 2));
-		else
-			advance(&picture, -2, 0);
+		else /* Not by the same amount, which the hidden page might hold already. */
+			advance(&picture, plain ? -3 : -2, 0);
 
 		bytes = bytes_to_show(d, &fb, &picture);
 		if (plain)

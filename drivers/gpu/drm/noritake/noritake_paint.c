@@ -64,12 +64,17 @@ void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_e
 	noritake_vfd_kick(nd->vfd);
 }
 
+/* A host that misses the gap anyway gains nothing from caution. */
+static u32 gap_byte_ns(struct noritake_drm *nd)
+{
+	return max(nd->vfd->bus->byte_ns, nd->pulse.late ? 0 : nd->measured_byte_ns / 2);
+}
+
 static const struct noritake_plan *make_plan(struct noritake_drm *nd, bool tear_free)
 {
 	unsigned int flags = READ_ONCE(plain_runs) ? NORITAKE_PLAN_PLAIN : 0;
 	/* Leave most of the gap for waking up, and for a host slower than the wire. */
-	u32 byte_ns = max(nd->vfd->bus->byte_ns, nd->measured_byte_ns / 2);
-	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / byte_ns;
+	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / gap_byte_ns(nd);
 
 	if (tear_free)
 		flags |= NORITAKE_PLAN_HIDDEN;
