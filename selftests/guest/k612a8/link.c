@@ -126,6 +126,34 @@ TEST(start_within_a_command, is_k612a8)
 		bind_within(d, pending[i]);
 }
 
+/* 6.0: with the cursor on, which a stray pixel can do, every byte takes 50 us longer. */
+TEST(start_with_the_cursor_on, is_k612a8)
+{
+	bind_within(d, "1a10");
+	bind_within(d, "1a101100");
+	CHECK_EQ(state(d, "cursor_shown"), 0);
+}
+
+/* 6.55: our first byte becomes a delay of 700 ms. */
+TEST(start_within_a_delay, is_k612a8)
+{
+	struct picture picture;
+
+	if (shows_busy(d)) {
+		bind_within(d, "1b9f");
+		return;
+	}
+
+	/* With no busy signal the bytes sent meanwhile are lost, so excuse lost bytes. */
+	unbind_display(d);
+	sim(d, "option macro-bytes=0 dirty=1 pending=1b9f");
+	sim(d, "fault drop-byte");
+	sim(d, "fault none");
+	bind_display(d);
+	sim(d, "strict");
+	show_sparse(d, &picture);
+}
+
 TEST(link_repair_is_unseen, is_k612a8)
 {
 	struct picture picture;

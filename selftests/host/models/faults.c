@@ -14,6 +14,10 @@ static void drop_byte(void)
 	fault(VFD_FAULT_NONE);
 	send("0b");
 	CHECK(state()->bytes == 4);
+	fault(VFD_FAULT_DROP_BYTE);
+	vfd_put_off_drop(model, 2);
+	spi_frame("44 1f 58 07 02");
+	CHECK(state()->bytes == 7 && glass()->brightness == 2);
 }
 
 static void stuck_busy(void)

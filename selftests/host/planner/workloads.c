@@ -18,7 +18,7 @@ static const struct module {
 } modules[] = {
 	{ "gu256x32-800b", &wrapping, 0 },
 	{ "gu256x64f-9372", &sliding, 0 },
-	{ "gu256x32d-k612a8", &filling, 2 },
+	{ "gu256x32d-k612a8", &filling, 3 },
 	{ "gu128x32d-d903s", &copying, 6 },
 };
 

@@ -36,10 +36,28 @@ static void excuse(struct sim_module *m, enum vfd_fault fault)
 			m->excusable |= BIT(kind);
 }
 
+static void inject(struct sim_module *m, enum vfd_fault kind)
+{
+	if (kind == VFD_FAULT_NONE)
+		m->bus_error = false;
+	m->disturbed = true;
+	excuse(m, kind);
+	vfd_inject_fault(m->model, m->time, kind);
+}
+
 static int fault(struct sim_module *m, const char *name)
 {
+	size_t prefix = str_has_prefix(name, "drop-byte ");
 	enum vfd_fault kind;
+	u32 bytes_before;
 
+	if (prefix) {
+		if (kstrtou32(name + prefix, 10, &bytes_before))
+			return -EINVAL;
+		inject(m, VFD_FAULT_DROP_BYTE);
+		vfd_put_off_drop(m->model, bytes_before);
+		return 0;
+	}
 	if (!strcmp(name, "bus-error")) {
 		m->bus_error = true;
 		/* To the module, a failed transfer is so many lost bytes. */
@@ -49,11 +67,7 @@ static int fault(struct sim_module *m, const char *name)
 	for (kind = 0; kind < VFD_FAULTS; kind++) {
 		if (strcmp(name, vfd_fault_name(kind)))
 			continue;
-		if (kind == VFD_FAULT_NONE)
-			m->bus_error = false;
-		m->disturbed = true;
-		excuse(m, kind);
-		vfd_inject_fault(m->model, m->time, kind);
+		inject(m, kind);
 		return 0;
 	}
 	return -EINVAL;

@@ -28,6 +28,7 @@ static const char usage[] =
 	"  port LEVELS           drive the module's input pins (bit n is pin n)\n"
 	"  fault NAME            drop-byte, bus-error, stuck-busy, power-cycle, stuck-frame,\n"
 	"                        absent, garbage-reply, cut-reply, endless-reply, or none\n"
+	"  fault drop-byte N     let N bytes pass first\n"
 	"  strict                stop excusing what past faults cause\n"
 	"  reply HEX...          have the module send these bytes\n"
 	"  option KEY=VALUE...   swap in a new module with these model options\n"

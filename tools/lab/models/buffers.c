@@ -95,7 +95,9 @@ bool vfd_take(struct vfd_model *m, bool command, u8 byte)
 {
 	if (!can_take(m, byte) && m->config.bus != VFD_BUS_TRACE)
 		return false;
-	if (use_fault(m, VFD_FAULT_DROP_BYTE))
+	if (m->bytes_before_drop)
+		m->bytes_before_drop--;
+	else if (use_fault(m, VFD_FAULT_DROP_BYTE))
 		return false;
 
 	m->state.bytes++;

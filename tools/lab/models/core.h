@@ -121,6 +121,7 @@ struct vfd_model {
 	u64 timer;		/* when to call vfd_module.timer() */
 	u32 pins;
 	u32 faults;
+	u32 bytes_before_drop;
 	u32 random;
 	u16 switches;
 	u8 port_outside;

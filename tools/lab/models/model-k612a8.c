@@ -244,7 +244,7 @@ static void run_macro(struct k612 *k)
 		k->columns[x].dots = 0x11111111U << (x % 4);
 	k->windows[0] = (struct k612_window){ { 16, 4, 111, 27 }, .shown = true };
 	k->windows[1] = (struct k612_window){ { 144, 4, 239, 27 }, .mode = 2, .shown = true };
-	k->write_mode = K612_MODE_VERTICAL_STEP | K612_MODE_BACKWARDS | 3;
+	k->write_mode = K612_MODE_VERTICAL_STEP | K612_MODE_BACKWARDS | K612_MODE_UNDERSCORE | 3;
 	k->brightness = 2;
 }
 
@@ -271,7 +271,7 @@ static void k612_soil(struct vfd_model *m)
 	vfd_canvas_soil(m, k->columns, K612_WIDTH);
 	k->hex = vfd_random(m) & 1 ? K612_HEX : K612_BINARY;
 	k->checksum = vfd_random(m);
-	k->write_mode = vfd_random(m) & ~K612_MODE_UNDERSCORE;
+	k->write_mode = vfd_random(m);
 	k->brightness = 1 + vfd_random(m) % K612_STEPS;
 	k->x = vfd_random(m) % K612_WIDTH;
 	k->y = vfd_random(m) % K612_HEIGHT;

@@ -247,10 +247,17 @@ void vfd_inject_fault(struct vfd_model *m, u64 now, enum vfd_fault fault)
 		cycle_power(m);
 	else
 		m->faults |= BIT(fault);
+	if (fault == VFD_FAULT_DROP_BYTE)
+		m->bytes_before_drop = 0;
 	/* The host takes the stuck line for the sign that its byte has been read. */
 	if (fault == VFD_FAULT_STUCK_BUSY)
 		m->parallel.hold_until = 0;
 	update_power(m);
+}
+
+void vfd_put_off_drop(struct vfd_model *m, u32 bytes)
+{
+	m->bytes_before_drop = bytes;
 }
 
 bool vfd_set_switch(struct vfd_model *m, u64 now, unsigned int number, bool pressed)

@@ -91,6 +91,7 @@ static int d903s_start(struct noritake_vfd *vfd, enum noritake_start from)
 
 	ret = ret ?: d903s_gpio_restore(gu) ?: d903s_touch_restore(gu);
 	gu->drawing_frame = U64_MAX;
+	gu->credit = MAX_CREDIT;
 
 	return ret ?: keep_picture ? 0 : NORITAKE_CLEARED;
 }

@@ -36,12 +36,17 @@
 #define K612A8_KILL_WINDOW	0x85	/* 6.42 */
 #define K612A8_BRIGHTNESS(n)	(0xf8 + (n))	/* 6.23 */
 
-/* The bus's ports: bytes by how long they keep the module busy. */
+/*
+ * The bus's ports: bytes by how long they keep the module busy. The wary ones
+ * allow for the cursor, which a fault can turn on and which slows every byte.
+ */
 enum k612a8_pace {
 	K612A8_QUICK,
 	K612A8_PIXELS,
 	K612A8_SLOW,
 	K612A8_EEPROM,
+	K612A8_WARY,
+	K612A8_WARY_SLOW,
 };
 
 struct k612a8_gpio;
@@ -55,7 +60,8 @@ struct k612a8_keypad;
  * @keypad: PA0-7 as a keypad, or NULL
  * @stored: this probe has had its one write to the EEPROM
  * @checksum: of the bytes sent since the module was last asked for it
- * @check_due: ask for the checksum before the next drawing command
+ * @just_verified: nothing has been sent since
+ * @credit: bytes drawn that have not yet paid for the guarding of a zero
  * @reply_lock: guards @reply
  * @reply: the parser of what the module sends
  * @answered: @reply has its result
@@ -67,7 +73,8 @@ struct k612a8 {
 	struct k612a8_keypad *keypad;
 	bool stored;
 	u8 checksum;
-	bool check_due;
+	bool just_verified;
+	unsigned int credit;
 
 	spinlock_t reply_lock; /* guards reply */
 	struct k612a8_reply reply;
@@ -86,7 +93,7 @@ int k612a8_synchronise(struct k612a8 *gu, enum noritake_start from);
 #define k612a8_send(gu, pace, bytes...) \
 	k612a8_write(gu, pace, (const u8[]){ bytes }, sizeof((const u8[]){ bytes }))
 
-#define k612a8_escape(gu, bytes...) k612a8_send(gu, K612A8_QUICK, K612A8_ESC, bytes)
+#define k612a8_escape(gu, bytes...) k612a8_send(gu, K612A8_WARY, K612A8_ESC, bytes)
 
 /* gu256x32d_k612a8_gpio.c */
 int k612a8_gpio_init(struct k612a8 *gu, struct device *dev);

@@ -12,40 +12,68 @@
 
 /* Between two looks at an open keypad: 33 ms at the factory's speed. */
 #define PIXELS_BETWEEN_POLLS	64
-/* A checksum after a write this long adds under 3 %. */
-#define SHORTEST_CHECKED_WRITE	64
+/* Drawing this many bytes pays for one that guards a zero, so those add at most 4 %. */
+#define GUARD_PRICE		25
+#define MAX_CREDIT		(64 * GUARD_PRICE)
+#define QUESTION_BYTES		2
+#define COMMAND_BYTES		5
 
 static struct k612a8 *to_k612a8(struct noritake_vfd *vfd)
 {
 	return container_of(vfd, struct k612a8, vfd);
 }
 
+static bool afford_guard(struct k612a8 *gu, unsigned int bytes)
+{
+	if (!gu->serdev || gu->credit < bytes * GUARD_PRICE)
+		return false;
+	gu->credit -= bytes * GUARD_PRICE;
+
+	return true;
+}
+
+/*
+ * A lost 00 leaves the sum as it was, but its command then swallows the next
+ * byte. If that is the start of a question, the silence gives it away.
+ */
+static int guard_zeros(struct k612a8 *gu, const u8 *sent, size_t len)
+{
+	return memchr(sent, 0, len) && afford_guard(gu, QUESTION_BYTES) ? k612a8_verify(gu) : 0;
+}
+
 static int k612a8_area(struct k612a8 *gu, u8 command, const struct noritake_op *op)
 {
-	return k612a8_send(gu, K612A8_QUICK, command, op->x, op->y, op->x + op->w - 1) ?:
-	       k612a8_send(gu, K612A8_SLOW, op->y + op->h - 1);
+	const u8 bytes[] = { command, op->x, op->y, op->x + op->w - 1, op->y + op->h - 1 };
+
+	return k612a8_write(gu, K612A8_QUICK, bytes, sizeof(bytes) - 1) ?:
+	       k612a8_write(gu, K612A8_SLOW, bytes + sizeof(bytes) - 1, 1) ?:
+	       guard_zeros(gu, bytes, sizeof(bytes));
+}
+
+static int k612a8_move_cursor(struct k612a8 *gu, u8 x, u8 y)
+{
+	int ret = k612a8_send(gu, K612A8_QUICK, K612A8_CURSOR, x, y);
+
+	if (ret || y)
+		return ret ?: guard_zeros(gu, &x, 1);
+
+	/* A spare 00 takes the place of a lost last one, for less than a question costs. */
+	return afford_guard(gu, 1) ? k612a8_send(gu, K612A8_QUICK, K612A8_DUMMY) : 0;
 }
 
 static int k612a8_pixels(struct k612a8 *gu, const struct noritake_op *op)
 {
 	unsigned int piece = k612a8_keypad_is_open(gu) ? PIXELS_BETWEEN_POLLS : op->len;
-	int ret;
-
-	ret = k612a8_send(gu, K612A8_QUICK, K612A8_CURSOR, op->x, op->y);
+	int ret = k612a8_move_cursor(gu, op->x, op->y);
 
 	for (unsigned int done = 0; !ret && done < op->len; done += piece) {
 		u8 len = min(piece, op->len - done);
 
 		ret = k612a8_keypad_poll_if_due(gu) ?:
 		      k612a8_send(gu, K612A8_QUICK, K612A8_GRAPHIC_WRITE, len) ?:
-		      k612a8_write(gu, K612A8_PIXELS, op->data + done, len);
+		      k612a8_write(gu, K612A8_PIXELS, op->data + done, len) ?:
+		      guard_zeros(gu, op->data + done, len);
 	}
-
-	/*
-	 * A lost 00 leaves the sum as it was, but the write then swallows the next
-	 * byte. If that is the start of a question, the silence gives it away.
-	 */
-	gu->check_due = op->len >= SHORTEST_CHECKED_WRITE && memchr(op->data, 0, op->len);
 
 	return ret;
 }
@@ -55,9 +83,11 @@ static int k612a8_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 	struct k612a8 *gu = to_k612a8(vfd);
 	int ret;
 
-	ret = (gu->check_due ? k612a8_verify(gu) : 0) ?: k612a8_keypad_poll_if_due(gu);
+	ret = k612a8_keypad_poll_if_due(gu);
 	if (ret)
 		return ret;
+
+	gu->credit = min(gu->credit + COMMAND_BYTES + op->len, MAX_CREDIT);
 
 	switch (op->type) {
 	case NORITAKE_OP_WRITE:
@@ -79,7 +109,7 @@ static int k612a8_set_modes(struct k612a8 *gu)
 	return k612a8_escape(gu, K612A8_BINARY_MODE) ?:
 	       k612a8_escape(gu, K612A8_SELECT_WINDOW(2), K612A8_ESC, K612A8_KILL_WINDOW) ?:
 	       k612a8_escape(gu, K612A8_SELECT_WINDOW(1), K612A8_ESC, K612A8_KILL_WINDOW) ?:
-	       k612a8_send(gu, K612A8_QUICK, K612A8_WRITE_MODE, K612A8_VERTICAL_BYTES) ?:
+	       k612a8_send(gu, K612A8_WARY, K612A8_WRITE_MODE, K612A8_VERTICAL_BYTES) ?:
 	       k612a8_escape(gu, K612A8_POWER_ON);
 }
 
@@ -103,6 +133,7 @@ static int k612a8_start(struct noritake_vfd *vfd, enum noritake_start from)
 	struct k612a8 *gu = to_k612a8(vfd);
 	int ret;
 
+	gu->credit = MAX_CREDIT;
 	ret = k612a8_synchronise(gu, from);
 	if (!ret && from != NORITAKE_START_REPAIR)
 		ret = k612a8_escape(gu, K612A8_BRIGHTNESS(0));
@@ -130,12 +161,18 @@ static int k612a8_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 static int k612a8_verify_update(struct noritake_vfd *vfd)
 {
 	struct k612a8 *gu = to_k612a8(vfd);
+	int ret = 0;
 
 	if (!gu->serdev)
 		return 0;
 
-	return k612a8_verify(gu) ?:
-	       k612a8_send(gu, K612A8_QUICK, K612A8_DEFAULT_FONT) ?:
+	/* If the last command's guard has asked already, that was no extra. */
+	if (gu->just_verified)
+		gu->credit = min(gu->credit + QUESTION_BYTES * GUARD_PRICE, MAX_CREDIT);
+	else
+		ret = k612a8_verify(gu);
+
+	return ret ?: k612a8_send(gu, K612A8_QUICK, K612A8_DEFAULT_FONT) ?:
 	       noritake_bus_flush(vfd->bus);
 }
 
@@ -165,7 +202,7 @@ static const struct noritake_graphic_model gu256x32d_k612a8 = {
 		.msb_top = true,
 		.any_y = true,
 		.max_write = U8_MAX,
-		.cost = { .write = 5, .area = 5, .area_margin = 1 },
+		.cost = { .write = COMMAND_BYTES, .area = COMMAND_BYTES, .area_margin = 1 },
 	},
 	.width_mm = 115,	/* 3.0 */
 	.height_mm = 14,
@@ -174,12 +211,15 @@ static const struct noritake_graphic_model gu256x32d_k612a8 = {
 
 /* 6.0: a scan period comes on top of every command's time. */
 #define BUSY_US(us) { .busy_ns = ((us) + 100) * NSEC_PER_USEC }
+#define CURSOR_US 50
 
-#define K612A8_PORTS {				\
-	[K612A8_QUICK] = BUSY_US(50),		\
-	[K612A8_PIXELS] = BUSY_US(250),		\
-	[K612A8_SLOW] = BUSY_US(1050),		\
-	[K612A8_EEPROM] = BUSY_US(80050),	\
+#define K612A8_PORTS {					\
+	[K612A8_QUICK] = BUSY_US(50),			\
+	[K612A8_PIXELS] = BUSY_US(250),			\
+	[K612A8_SLOW] = BUSY_US(1050),			\
+	[K612A8_EEPROM] = BUSY_US(80050),		\
+	[K612A8_WARY] = BUSY_US(250 + CURSOR_US),	\
+	[K612A8_WARY_SLOW] = BUSY_US(1050 + CURSOR_US),	\
 }
 
 static const struct noritake_protocol k612a8_uart_protocol = {

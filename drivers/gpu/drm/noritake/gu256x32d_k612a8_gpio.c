@@ -31,7 +31,8 @@ struct k612a8_gpio {
 int k612a8_gpio_store(struct k612a8 *gu)
 {
 	return k612a8_escape(gu, K612A8_STORE_INPUTS) ?:
-	       k612a8_send(gu, K612A8_EEPROM, ~gu->gpio->outputs);
+	       k612a8_send(gu, K612A8_EEPROM, ~gu->gpio->outputs) ?:
+	       k612a8_verify(gu);
 }
 
 int k612a8_gpio_restore(struct k612a8 *gu)
@@ -42,7 +43,7 @@ int k612a8_gpio_restore(struct k612a8 *gu)
 		return 0;
 	latch = READ_ONCE(gu->gpio->latch);
 
-	return k612a8_escape(gu, K612A8_SET_PORT, latch);
+	return k612a8_escape(gu, K612A8_SET_PORT, latch) ?: k612a8_verify(gu);
 }
 
 /* Like a picture, a level that cannot be sent now is sent by the recovery. */
@@ -54,7 +55,7 @@ static int k612a8_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 	assign_bit(pin, &gu->gpio->latch, value);
 
 	if (!noritake_vfd_get_link(&gu->vfd)) {
-		ret = k612a8_gpio_restore(gu) ?: k612a8_verify(gu);
+		ret = k612a8_gpio_restore(gu);
 		noritake_vfd_put_link(&gu->vfd, ret);
 	}
 

@@ -12,6 +12,9 @@
 #define ANSWER_TIMEOUT_MS	150
 #define SECOND_BYTE_MS		20
 #define MAX_PORT_READS		4
+/* 6.55: Command Delay counts in 10 ms. One more covers the bytes around it. */
+#define STRAY_DELAY_MS		((K612A8_POWER_OFF + 1) * 10)
+#define BUSY_RISE_US		10	/* 5.2.2 */
 
 /* What a Graphic Write and a Graphic Area Write can still be waiting for. */
 #define LONGEST_WRITE		256
@@ -21,6 +24,7 @@ int k612a8_write(struct k612a8 *gu, enum k612a8_pace pace, const u8 *data, size_
 {
 	for (size_t i = 0; i < len; i++)
 		gu->checksum += data[i];
+	gu->just_verified = false;
 
 	return noritake_bus_write(gu->vfd.bus, pace, data, len);
 }
@@ -75,7 +79,7 @@ static int ask(struct k612a8 *gu, enum k612a8_question question)
 	int ret, answer;
 
 	/* Listen only from the last byte on, so that little else can pass for the answer. */
-	ret = k612a8_send(gu, K612A8_QUICK, K612A8_ESC) ?: noritake_bus_flush(bus);
+	ret = k612a8_send(gu, K612A8_WARY, K612A8_ESC) ?: noritake_bus_flush(bus);
 	if (ret)
 		return ret;
 
@@ -84,7 +88,7 @@ static int ask(struct k612a8 *gu, enum k612a8_question question)
 	k612a8_reply_expect(&gu->reply, question, gu->checksum + command);
 	spin_unlock(&gu->reply_lock);
 
-	ret = k612a8_send(gu, K612A8_QUICK, command) ?: noritake_bus_flush(bus);
+	ret = k612a8_send(gu, K612A8_WARY, command) ?: noritake_bus_flush(bus);
 	if (!ret)
 		wait_for_completion_timeout(&gu->answered, msecs_to_jiffies(timeout_ms));
 
@@ -93,10 +97,9 @@ static int ask(struct k612a8 *gu, enum k612a8_question question)
 	k612a8_reply_expect(&gu->reply, K612A8_ASK_NOTHING, 0);
 	spin_unlock(&gu->reply_lock);
 
-	if (command == K612A8_READ_CHECKSUM) {
+	if (command == K612A8_READ_CHECKSUM)
 		gu->checksum = 0;
-		gu->check_due = false;
-	}
+	gu->just_verified = !ret && answer >= 0 && question == K612A8_ASK_CHECKSUM;
 
 	if (!ret && answer < 0)
 		noritake_bus_fail(bus, answer, cause_of(answer));
@@ -157,10 +160,18 @@ int k612a8_read_port(struct k612a8 *gu, int known)
 	return quiet ? state : noritake_bus_fail(gu->vfd.bus, -EPROTO, cause_of(-EPROTO));
 }
 
-/* Nothing may be sent during start-up (5.4), not even a question. */
-static int wait_for_start_up(struct k612a8 *gu)
+static bool shows_busy(struct k612a8 *gu)
 {
-	s64 left_ms = START_UP_MS - ktime_ms_delta(ktime_get(), gu->vfd.started_at);
+	struct noritake_bus *bus = gu->vfd.bus;
+
+	return bus->busy || (IS_ENABLED(CONFIG_SERIAL_DEV_BUS) && gu->serdev &&
+			     noritake_bus_uart_settings(bus)->flow_control);
+}
+
+/* Wait while the module is busy, or may be: until @longest_ms after @since. */
+static int wait_for_module(struct k612a8 *gu, ktime_t since, unsigned int longest_ms)
+{
+	s64 left_ms = longest_ms - ktime_ms_delta(ktime_get(), since);
 	struct noritake_bus *bus = gu->vfd.bus;
 
 	if (left_ms <= 0)
@@ -168,8 +179,7 @@ static int wait_for_start_up(struct k612a8 *gu)
 	if (bus->busy)
 		return noritake_bus_wait_not_busy(bus, left_ms);
 
-	if (!IS_ENABLED(CONFIG_SERIAL_DEV_BUS) || !gu->serdev ||
-	    !noritake_bus_uart_settings(bus)->flow_control)
+	if (!IS_ENABLED(CONFIG_SERIAL_DEV_BUS) || !shows_busy(gu))
 		usleep_range(left_ms * USEC_PER_MSEC, (left_ms + 1) * USEC_PER_MSEC);
 	else if (serdev_device_wait_for_cts(gu->serdev, true, left_ms))
 		return noritake_bus_fail(bus, -ETIMEDOUT,
@@ -186,14 +196,23 @@ static int wait_for_start_up(struct k612a8 *gu)
  */
 static int end_prefixes(struct k612a8 *gu)
 {
-	return k612a8_send(gu, K612A8_SLOW, K612A8_POWER_OFF, K612A8_BINARY_MODE,
-			   K612A8_ESC, K612A8_BRIGHTNESS(0), K612A8_DUMMY);
+	int ret = k612a8_send(gu, K612A8_WARY_SLOW, K612A8_POWER_OFF);
+
+	/* After 1B 9F, that byte is a time to pause for. */
+	if (!ret && shows_busy(gu)) {
+		ret = noritake_bus_flush(gu->vfd.bus);
+		fsleep(BUSY_RISE_US);
+		ret = ret ?: wait_for_module(gu, ktime_get(), STRAY_DELAY_MS);
+	}
+
+	return ret ?: k612a8_send(gu, K612A8_WARY_SLOW, K612A8_BINARY_MODE,
+				  K612A8_ESC, K612A8_BRIGHTNESS(0), K612A8_DUMMY);
 }
 
 /* The same without a trace on an idle module, where a pending prefix is unlikely. */
 static int end_prefixes_unseen(struct k612a8 *gu)
 {
-	return k612a8_send(gu, K612A8_SLOW, K612A8_ESC, K612A8_BINARY_MODE,
+	return k612a8_send(gu, K612A8_WARY_SLOW, K612A8_ESC, K612A8_BINARY_MODE,
 			   K612A8_ESC, K612A8_BINARY_MODE, K612A8_DUMMY);
 }
 
@@ -203,7 +222,7 @@ static int fill(struct k612a8 *gu, unsigned int count)
 	int ret = 0;
 
 	for (unsigned int sent = 0; !ret && sent < count; sent += sizeof(dummies))
-		ret = k612a8_write(gu, K612A8_PIXELS, dummies, sizeof(dummies));
+		ret = k612a8_write(gu, K612A8_WARY, dummies, sizeof(dummies));
 
 	return ret;
 }
@@ -239,6 +258,14 @@ static int fill_until_answered(struct k612a8 *gu)
 	return ret;
 }
 
+static int fill_blindly(struct k612a8 *gu)
+{
+	ktime_t began = ktime_get();
+
+	return end_prefixes(gu) ?: fill(gu, LONGEST_AREA_WRITE) ?:
+	       (shows_busy(gu) ? 0 : wait_for_module(gu, began, STRAY_DELAY_MS));
+}
+
 /* Get the module to where it takes the next byte as a command. */
 int k612a8_synchronise(struct k612a8 *gu, enum noritake_start from)
 {
@@ -249,19 +276,17 @@ int k612a8_synchronise(struct k612a8 *gu, enum noritake_start from)
 	if (from == NORITAKE_START_REPAIR)
 		return end_prefixes_unseen(gu) ?: fill(gu, LONGEST_AREA_WRITE);
 
-	ret = wait_for_start_up(gu);
+	/* Nothing may be sent during start-up (5.4), not even a question. */
+	ret = wait_for_module(gu, gu->vfd.started_at, START_UP_MS);
 	if (ret)
 		return ret;
 
 	/* A macro may have started the self-test, which ends at the next byte (6.10). */
 	if (from == NORITAKE_START_RESET) {
-		ret = k612a8_send(gu, K612A8_QUICK, K612A8_DUMMY, K612A8_ESC, K612A8_BRIGHTNESS(0));
+		ret = k612a8_send(gu, K612A8_WARY, K612A8_DUMMY, K612A8_ESC, K612A8_BRIGHTNESS(0));
 		if (ret || !gu->serdev || !greet(gu))
 			return ret;
 	}
 
-	if (gu->serdev)
-		return fill_until_answered(gu);
-
-	return end_prefixes(gu) ?: fill(gu, LONGEST_AREA_WRITE);
+	return gu->serdev ? fill_until_answered(gu) : fill_blindly(gu);
 }
