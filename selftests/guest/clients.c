@@ -103,7 +103,7 @@ TEST(modetest_flips_in_step, has_pulse)
 	CHECK_RANGE(atoi(find_output("freq: ") + strlen("freq: ")), 1, is_9372(d) ? 97 : 142);
 	mixed_frames = state(d, "mixed_frames");
 	CHECK_EQ(pclose(modetest), 0);
-	expect_no_tears(d, mixed_frames);
+	CHECK_EQ(mixed_frames, 0);
 }
 
 TEST(fbset_reports_and_sets, is_graphic)

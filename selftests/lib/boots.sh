@@ -14,7 +14,7 @@ with_outputs() {
 	printf '%s\n' "$@" | sed '/k612a8:uart/{/wiring=bare/!s/$/;noritake,output-mask = <0x0f>/}'
 }
 
-# boot LABEL [--suite SUITE] [--only stock|debug] [LAB_OPTION]... [-- ARGUMENT...]
+# boot LABEL [--suite SUITE] [--only stock|debug] [--debug-speed N] [LAB_OPTION]... [-- ARGUMENT...]
 boot() {
 	local name=$test/$1 suite=quick only=$kernel options=() has_pair=
 
@@ -23,6 +23,10 @@ boot() {
 		case $1 in
 		--suite) suite=$2 && shift ;;
 		--only) only=$2 && shift ;;
+		--debug-speed)
+			[ "$kernel" != debug ] || options+=(--speed "$2")
+			shift
+			;;
 		--display)
 			[[ ! $2 =~ $pair ]] || has_pair=1
 			options+=("$1")

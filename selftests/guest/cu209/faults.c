@@ -137,7 +137,7 @@ TEST(repair_does_not_flicker, is_cu209)
 	sleep_ms(INTERVAL_MS * 3 / 2);
 
 	sim(d, "reset-counters");
-	for (int ms = 0; ms < 2 * INTERVAL_MS; ms += 2) {
+	for (long long end = now_ns() + 2 * INTERVAL_MS * 1000000LL; now_ns() < end;) {
 		CHECK(line_shows(d, GLYPH "21.5°C  € Ω ｱ") ||
 		      line_shows(d, GLYPH "21.5°C    Ω ｱ"));
 		CHECK_EQ(state(d, "brightness"), d->steps);

@@ -74,6 +74,59 @@ TEST(kms_dirtyfb, is_graphic)
 	expect_glass(d, &picture);
 }
 
+TEST(kms_plane_comes_back_whole, is_graphic)
+{
+	const struct drm_mode_rect one_dot = { 0, 0, 1, 1 };
+	struct kms_buffer buffer;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, d);
+	sparse_picture(d, &picture);
+	kms_create(&kms, &buffer, DRM_FORMAT_R1, &picture);
+	kms_show(&kms, &buffer);
+	expect_glass(d, &picture);
+
+	kms_commit_plane(&kms, NULL, NULL);
+	expect_no_content(d);
+	kms_commit_plane(&kms, &buffer, &one_dot);
+	expect_glass(d, &picture);
+}
+
+/* Nothing is sent, yet a client that flips without pause must not spin. */
+TEST(kms_flips_are_paced_in_the_dark, is_graphic)
+{
+	const int flips = 5;
+	struct kms_buffer buffer;
+	struct kms kms;
+	long long start;
+
+	kms_open(&kms, d);
+	kms_create(&kms, &buffer, DRM_FORMAT_R1, NULL);
+	kms_show(&kms, &buffer);
+	set_attribute(d, "bl_power", FB_BLANK_POWERDOWN);
+	expect_brightness(d, 0);
+
+	start = now_ns();
+	for (int i = 0; i < flips; i++)
+		kms_flip(&kms, &buffer);
+	CHECK(now_ns() - start >= (flips - 1) * 1000000000LL / kms.mode.vrefresh);
+}
+
+TEST(kms_refuses_an_absurd_pitch, is_9372)
+{
+	struct kms_buffer buffer;
+	struct kms kms;
+
+	kms_open(&kms, d);
+	kms_create_sized(&kms, &buffer, DRM_FORMAT_XRGB8888, KMS_WIDEST, d->height);
+	kms_show(&kms, &buffer);
+
+	kms_create_sized(&kms, &buffer, DRM_FORMAT_XRGB8888, KMS_WIDEST + 16, d->height);
+	CHECK(kms_try_flip(&kms, &buffer) < 0);
+	CHECK_EQ(errno, EINVAL);
+}
+
 TEST(kms_pans_over_a_larger_buffer, is_graphic)
 {
 	const int x = 11, y = 5;

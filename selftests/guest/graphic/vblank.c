@@ -118,10 +118,32 @@ static void flip_at_random(const struct display *d, int flips)
 	expect_glass(d, &pictures[shown]);
 }
 
+TEST(vblank_dates_each_flip, has_pulse)
+{
+	struct kms_buffer buffers[BUFFERS];
+	struct picture pictures[BUFFERS];
+	__u32 last_sequence = 0;
+	struct kms kms;
+
+	prepare_flips(d, &kms, buffers, pictures);
+	for (int i = 1; i < BUFFERS; i++) {
+		struct drm_event_vblank event;
+		long long asked_us;
+
+		/* Long enough for the interrupt to be turned off. */
+		sleep_ms(200);
+		asked_us = now_ns() / 1000;
+		event = kms_flip(&kms, &buffers[i]);
+		CHECK(event.sequence > last_sequence);
+		CHECK_RANGE(time_us(&event), asked_us, now_ns() / 1000);
+		last_sequence = event.sequence;
+	}
+}
+
 TEST(vblank_flips_never_tear, has_pulse)
 {
 	flip_at_random(d, argument("flips", 40));
-	expect_no_tears(d, state(d, "mixed_frames"));
+	CHECK_EQ(state(d, "mixed_frames"), 0);
 }
 
 static bool could_have_pulse(const struct display *d)
@@ -150,12 +172,11 @@ TEST(vblank_fbdev_never_tears, has_pulse)
 		usleep(random_below(20000));
 	}
 	expect_glass(d, &picture);
-	expect_no_tears(d, state(d, "mixed_frames"));
+	CHECK_EQ(state(d, "mixed_frames"), 0);
 }
 
 TEST(vblank_stopped_pulse_hangs_nobody, has_pulse)
 {
-	long long mixed_frames;
 	struct kms_buffer buffers[BUFFERS];
 	struct picture pictures[BUFFERS];
 	struct kms kms;
@@ -179,7 +200,7 @@ TEST(vblank_stopped_pulse_hangs_nobody, has_pulse)
 	for (int i = 1; i < BUFFERS; i++)
 		kms_flip(&kms, &buffers[i]);
 	expect_glass(d, &pictures[BUFFERS - 1]);
-	mixed_frames = state(d, "mixed_frames");
+	CHECK_EQ(state(d, "mixed_frames"), 0);
 
 	step("fbdev without the pulse");
 	for (int i = 0; i < BUFFERS; i++)
@@ -189,5 +210,4 @@ TEST(vblank_stopped_pulse_hangs_nobody, has_pulse)
 	wait_for_vsync(&fb, 2);
 	fb_write(&fb, &pictures[0]);
 	expect_glass(d, &pictures[0]);
-	expect_no_tears(d, mixed_frames);
 }

@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <sys/wait.h>
 
 #include "test.h"
@@ -243,7 +244,7 @@ static bool report_case(int number, const struct test_case *test, const struct d
 	if (status == EXIT_SKIP)
 		printf(" # SKIP %s", current->skip_reason);
 	else
-		printf(" # %lld ms busy", busy_ms() - busy);
+		printf(" # %lld ms busy", MAX(busy_ms() - busy, 0));
 	putchar('\n');
 
 	return !status || status == EXIT_SKIP;

@@ -188,10 +188,3 @@ void expect_brightness(const struct display *d, int level)
 }
 
 /* Call it last, since it may skip the case. */
-void expect_no_tears(const struct display *d, long long mixed_frames)
-{
-	if (mixed_frames && is_9372(d) && !access("/sys/kernel/debug/kmemleak", F_OK))
-		skip("all else passed, but the debug kernel is too slow for an 81 us gap");
-
-	CHECK_EQ(mixed_frames, 0);
-}

@@ -3,6 +3,7 @@
 
 #include <poll.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 
 #include "kms.h"
 
@@ -43,7 +44,11 @@ void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, __u32 format, 
 		.height = height,
 		.bpp = format == DRM_FORMAT_XRGB8888 ? 32 : 1,
 	};
-	struct drm_mode_fb_cmd2 fb = { .width = width, .height = height, .pixel_format = format };
+	struct drm_mode_fb_cmd2 fb = {
+		.width = MIN(width, KMS_WIDEST),
+		.height = height,
+		.pixel_format = format,
+	};
 	struct drm_mode_map_dumb map = {};
 
 	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
@@ -137,7 +142,7 @@ struct drm_event_vblank kms_flip(struct kms *kms, const struct kms_buffer *buffe
 	return kms_wait_event(kms);
 }
 
-void kms_set_dpms(struct kms *kms, int mode)
+static __u32 find_property(struct kms *kms, __u32 object, const char *name)
 {
 	__u64 values[MAX_PROPERTIES];
 	__u32 ids[MAX_PROPERTIES];
@@ -145,8 +150,8 @@ void kms_set_dpms(struct kms *kms, int mode)
 		.props_ptr = (uintptr_t)ids,
 		.prop_values_ptr = (uintptr_t)values,
 		.count_props = MAX_PROPERTIES,
-		.obj_id = kms->connector,
-		.obj_type = DRM_MODE_OBJECT_CONNECTOR,
+		.obj_id = object,
+		.obj_type = DRM_MODE_OBJECT_ANY,
 	};
 
 	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &all));
@@ -154,13 +159,60 @@ void kms_set_dpms(struct kms *kms, int mode)
 
 	for (unsigned int i = 0; i < all.count_props; i++) {
 		struct drm_mode_get_property one = { .prop_id = ids[i] };
-		struct drm_mode_connector_set_property set = { mode, ids[i], kms->connector };
 
 		SYS(ioctl(kms->fd, DRM_IOCTL_MODE_GETPROPERTY, &one));
-		if (!strcmp(one.name, "DPMS")) {
-			SYS(ioctl(kms->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
-			return;
-		}
+		if (!strcmp(one.name, name))
+			return ids[i];
 	}
-	fail("the connector has no DPMS property");
+	fail("object %u has no %s property", object, name);
+}
+
+void kms_set_dpms(struct kms *kms, int mode)
+{
+	struct drm_mode_connector_set_property set = {
+		mode, find_property(kms, kms->connector, "DPMS"), kms->connector
+	};
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
+}
+
+static __u32 find_plane(struct kms *kms)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	__u32 plane = 0;
+	struct drm_mode_get_plane_res planes = { (uintptr_t)&plane, 1 };
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic));
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes));
+
+	return plane;
+}
+
+void kms_commit_plane(struct kms *kms, const struct kms_buffer *buffer,
+		      const struct drm_mode_rect *damage)
+{
+	struct drm_mode_create_blob clips = { (uintptr_t)damage, sizeof(*damage), 0 };
+	__u32 plane = find_plane(kms);
+	__u32 ids[] = {
+		find_property(kms, plane, "FB_ID"),
+		find_property(kms, plane, "CRTC_ID"),
+		find_property(kms, plane, "FB_DAMAGE_CLIPS"),
+	};
+	__u32 count = ARRAY_SIZE(ids);
+	__u64 values[ARRAY_SIZE(ids)] = {};
+	struct drm_mode_atomic commit = {
+		.count_objs = 1,
+		.objs_ptr = (uintptr_t)&plane,
+		.count_props_ptr = (uintptr_t)&count,
+		.props_ptr = (uintptr_t)ids,
+		.prop_values_ptr = (uintptr_t)values,
+	};
+
+	if (buffer) {
+		SYS(ioctl(kms->fd, DRM_IOCTL_MODE_CREATEPROPBLOB, &clips));
+		values[0] = buffer->id;
+		values[1] = kms->crtc;
+		values[2] = clips.blob_id;
+	}
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_ATOMIC, &commit));
 }

@@ -17,6 +17,8 @@
 #define DRM_FORMAT_C1 fourcc_code('C', '1', ' ', ' ')
 #endif
 
+#define KMS_WIDEST 4096
+
 struct kms {
 	int fd;
 	__u32 crtc, connector;
@@ -31,6 +33,7 @@ struct kms_buffer {
 };
 
 void kms_open(struct kms *kms, const struct display *d);
+/* Any width beyond KMS_WIDEST goes into the pitch alone. */
 void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, __u32 format, int width,
 		      int height);
 /* A mapped dumb buffer of the mode's size; with a picture in it, unless that is NULL. */
@@ -48,5 +51,8 @@ struct drm_event_vblank kms_wait_event(struct kms *kms);
 /* Flip, and wait for the event. */
 struct drm_event_vblank kms_flip(struct kms *kms, const struct kms_buffer *buffer);
 void kms_set_dpms(struct kms *kms, int mode);
+/* An atomic commit of a buffer with one damage clip. No buffer turns the plane off. */
+void kms_commit_plane(struct kms *kms, const struct kms_buffer *buffer,
+		      const struct drm_mode_rect *damage);
 
 #endif

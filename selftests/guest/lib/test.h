@@ -219,7 +219,6 @@ bool line_shows(const struct display *d, const char *line);
 void expect_line(const struct display *d, const char *line);
 /* Level 0: nothing glows. */
 void expect_brightness(const struct display *d, int level);
-void expect_no_tears(const struct display *d, long long mixed_frames);
 
 /* fb.c: a client of /dev/fbN, at 32 or 1 bits a pixel. */
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulated board's start, and the ways in which it can end. It cannot be unloaded. */
 
+#include <linux/kmemleak.h>
 #include <linux/module.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
@@ -12,6 +13,11 @@ LIST_HEAD(sim_modules);
 /* Time 0 of every trace, when the modules get power. */
 u64 sim_epoch;
 u64 sim_counter_offset;
+
+/* kmemleak would spend most of each scan on this table, which points to nothing that it tracks. */
+static unsigned long stack_table;
+module_param(stack_table, ulong, 0);
+MODULE_PARM_DESC(stack_table, "Address of the stack depot's variable of this name");
 
 static struct hrtimer watchdog;
 static unsigned int watchdog_seconds;
@@ -78,14 +84,25 @@ static struct platform_driver * const controllers[] = {
 	&sim_gpio_driver, &sim_spi_driver, &sim_i2c_driver, &sim_uart_driver,
 };
 
+/* The devicetree overrides the register, which is how run makes the CPU seem faster. */
+static bool counter_counts_nanoseconds(void)
+{
+	struct device_node *timer __free(device_node) = of_find_node_by_path("/timer");
+	u32 hz;
+
+	return !of_property_read_u32(timer, "clock-frequency", &hz) && hz == NSEC_PER_SEC;
+}
+
 static int __init board_init(void)
 {
 	struct device_node *node;
 
-	if (num_possible_cpus() != 1 || read_sysreg(cntfrq_el0) != NSEC_PER_SEC) {
+	if (num_possible_cpus() != 1 || !counter_counts_nanoseconds()) {
 		pr_err("vfd-sim: this is not the lab's machine\n");
 		return -ENODEV;
 	}
+	if (stack_table)
+		kmemleak_ignore_phys(__pa(*(void **)stack_table));
 	local_irq_disable();
 	sim_counter_offset = sim_now();
 	sim_counter_offset -= ktime_get_ns();

@@ -11,12 +11,10 @@
 #define SPIN_NS		(20 * NSEC_PER_USEC)
 #define WAKE_UP_NS	(5 * NSEC_PER_USEC)
 
-/* An instruction is a nanosecond, and counting them is far cheaper for QEMU than a clock read. */
+/* An instruction is a nanosecond at most, and counting is far cheaper for QEMU than the clock. */
 static void spin_until(u64 time)
 {
-	s64 left = time - sim_now();
-
-	if (left > 0)
+	for (s64 left = time - sim_now(); left > 0; left = time - sim_now())
 		asm volatile("1: subs %0, %0, 2; b.gt 1b" : "+r" (left) : : "cc");
 }
 

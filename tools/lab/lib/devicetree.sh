@@ -247,7 +247,7 @@ print_overlay() {
 	local i spi_host='' chip_selects=()
 	local host_bus=() host_modules=() host_properties=() host_children=()
 
-	echo '/dts-v1/; /plugin/; &{/} {'
+	echo '/dts-v1/; /plugin/; &{/timer} { clock-frequency = <1000000000>; }; &{/} {'
 	for i in "${!displays[@]}"; do
 		describe_display "$i" "${displays[i]}"
 	done
