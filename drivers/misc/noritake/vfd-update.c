@@ -74,7 +74,9 @@ static int verify(struct noritake_vfd *vfd)
 
 	if (!vfd->model->verify || vfd->verified_bytes == vfd->bus->bytes)
 		return 0;
-	if (work_pending(&vfd->update) && time_before(jiffies, vfd->verify_by) && !vfd->failures)
+	/* Leave it to the next update, if one is sure to come. */
+	if (vfd->running && !vfd->failures && work_pending(&vfd->update) &&
+	    time_before(jiffies, vfd->verify_by))
 		return 0;
 
 	ret = vfd->model->verify(vfd);
@@ -192,8 +194,11 @@ static void repair_work(struct work_struct *work)
 
 void noritake_vfd_schedule_repair(struct noritake_vfd *vfd)
 {
-	unsigned int interval_ms = READ_ONCE(vfd->repair_interval_ms);
+	unsigned int interval_ms;
 
+	/* Or a caller that read the old interval could act on it last. */
+	guard(spinlock_irq)(&vfd->wanted_lock);
+	interval_ms = READ_ONCE(vfd->repair_interval_ms);
 	if (interval_ms)
 		mod_delayed_work(vfd->queue, &vfd->repair, msecs_to_jiffies(interval_ms));
 	else

@@ -225,6 +225,8 @@ TEST(start_inside_any_command, has_no_reset)
 	static const char *const pending[] = {
 		"1b", "1f", "1f28", "1f2865", "1c7c", "1f4b18", "1f2870", "1f28642000",
 		"1f286421000000000002200001",
+		/* Whole commands: the power off, and replies that fill the transmit buffer. */
+		"1f28614000", "1f286540301f286540301f286540301f28654030",
 	};
 	struct content content;
 

@@ -120,6 +120,8 @@ TEST(start_within_a_command, is_k612a8)
 	static const char * const pending[] = {
 		"60", "6031", "1b60", "1b6030", "1b6035", "10", "11", "1100", "18", "1a",
 		"10000018ff", "1b4f", "1b8e", "1b900200", "1f0000ff1f",
+		/* Whole commands: power off, dark, the longest delay, and an unread reply. */
+		"1b46", "1bf8", "1b9ff0", "1b43",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(pending); i++)

@@ -109,6 +109,10 @@ static void times(void)
 	wire.hold = 199;
 	send("41");
 	CHECK(!output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 1);
+
+	boot(CU209, VFD_BUS_UART, NULL);
+	send("1b 53 41");
+	CHECK(!output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 450 * US);
 }
 
 static void factory_speed(void)

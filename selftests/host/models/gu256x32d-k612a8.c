@@ -177,8 +177,12 @@ static void power_up_macro(void)
 	send("12 00 00 ff 1f");
 	CHECK(lit_dots() > 1000);
 	send("1b 80 1b 85 1b 81 1b 85");
+	CHECK(glass()->cursor_shown);
+	send("1a 00");
 	CHECK(!lit_dots());
 	send("1b 82 00 00 02 01 1b 83 02 1b 84");
+	CHECK(lit_dots() == 6);
+	send("19");
 	CHECK(lit_dots() == 6);
 }
 
@@ -194,9 +198,12 @@ static void resynchronising(void)
 		snprintf(options, sizeof(options), "dirty=1 seed=%zu pending=%s", i, cuts[i]);
 		boot(K612, VFD_BUS_UART, options);
 		CHECK(lit_dots() > 1000);
-		send(RESYNC INIT "10 00 00 18 01 80");
+		send(RESYNC INIT "1b 80 1b 85 1b 81 1b 85 10 00 00 18 01 80");
 		CHECK(lit_dots() == 1 && flagged(LEGAL));
 	}
+
+	plug(K612, VFD_BUS_UART, "dirty=1 pending=1a001b9f02");
+	CHECK(output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 20150 * US);
 }
 
 void test_k612a8(void)
@@ -229,6 +236,7 @@ void test_k612a8(void)
 		{ "the step in mode c0", NULL, "1a c0 10 00 00 18 02 00 00", VFD_BAD_UNKNOWN },
 		{ "the cursor after an area", NULL, "10 00 00 11 00*4 18 01 00", VFD_BAD_UNKNOWN },
 		{ "60 after 19", NULL, "19 10 60 00", VFD_BAD_UNKNOWN },
+		{ "waiting for a flash", NULL, "1b 9f fa", VFD_BAD_UNKNOWN },
 		{ "a stored macro", NULL, "01", VFD_BAD_UNKNOWN },
 		{ "packet mode", "eeprom=keypad", "1b 49 42", VFD_BAD_UNKNOWN },
 		{ "the code for 57600 baud", "eeprom=keypad", "1b 49 08", VFD_BAD_UNKNOWN },

@@ -9,7 +9,7 @@ export LC_ALL=C PATH=$PATH:/usr/sbin:/sbin
 # A make that called us must not hand its variables and job server to our own builds.
 unset MAKEFLAGS MAKELEVEL MFLAGS MAKEOVERRIDES CDPATH
 
-lab=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+lab=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd -P)
 top=${lab%/tools/lab}
 cache=$("$top/tools/cache-dir")
 

@@ -139,16 +139,15 @@ module_files() {
 }
 
 add_module_layer() {
-	local all=("$board_dir/vfd-sim.ko" evdev fixed) module
+	local all=("$board_dir/vfd-sim.ko" evdev fixed) files=() module
 
 	mapfile -t -O ${#all[@]} all < <(find "$drivers_dir/" -name '*.ko' -o -name '*.ko.[xg]z' | sort)
 	all+=("${modules[@]}")
-	layer "$(
-		stat -c '%n %Y' "$kernel_dir/Image"
-		for module in "${all[@]}"; do
-			if [[ $module = /* ]]; then sha256sum "$module"; else echo "$module"; fi
-		done
-	)" module_files "${all[@]}"
+	for module in "${all[@]}"; do
+		[[ $module != /* ]] || files+=("$module")
+	done
+	layer "${all[*]} $(stat -c '%n %Y' "$kernel_dir/Image" && cksum "${files[@]}")" \
+		module_files "${all[@]}"
 }
 
 # make_initramfs FOLDER RESULT: the layers, and then this run's own FOLDER.

@@ -10,12 +10,10 @@
 enum corner { LEFT, TOP, RIGHT, BOTTOM };
 enum window_mode { WINDOW_INVERT, WINDOW_CLEAR, WINDOW_FILL, WINDOW_PATTERN };
 
-/* 6.20 */
+/* 6.20, whose list has no windows. */
 void vfd_k612_reset_picture(struct k612 *k)
 {
 	memset(k->columns, 0, sizeof(k->columns));
-	memset(k->windows, 0, sizeof(k->windows));
-	k->window = 0;
 	k->x = 0;
 	k->y = LINE_HEIGHT - 1;
 	k->cursor_doubt = "a reset";

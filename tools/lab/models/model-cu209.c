@@ -17,6 +17,7 @@
 #define FLICKERLESS_FACTOR	15
 /* 8.1, 8.2 */
 #define PARALLEL_BUSY_DELAY	200
+#define FLICKERLESS_BUSY_DELAY	VFD_US(450)	/* 8.2 */
 #define SERIAL_BUSY_DELAY	VFD_US(10)
 
 /* 7.2 */
@@ -296,10 +297,14 @@ static u64 cu209_execute(struct vfd_model *m, bool command, u8 byte)
 {
 	struct cu209 *cu = to_cu209(m);
 	u64 factor = cu->flickerless ? FLICKERLESS_FACTOR : 1;
+	u64 delay = cu->flickerless ? FLICKERLESS_BUSY_DELAY : SERIAL_BUSY_DELAY;
 	u64 time = factor * (cu->escape_length ? continue_escape(cu, byte) : begin(cu, byte));
 
 	(void)command;
-	return m->config.bus == VFD_BUS_UART ? SERIAL_BUSY_DELAY + time : time;
+	if (m->config.bus != VFD_BUS_UART)
+		return time;
+	m->busy_from = m->now + delay;
+	return delay + time;
 }
 
 static bool cu209_between_commands(struct vfd_model *m)
@@ -359,6 +364,7 @@ static void cu209_soil(struct vfd_model *m)
 	cu->brightness = 1 + vfd_random(m) % STEPS;
 	cu->cursor_shown = true;
 	cu->katakana = vfd_random(m) & 1;
+	cu->flickerless = vfd_random(m) & 1;
 }
 
 static void cu209_create(struct vfd_model *m)

@@ -298,6 +298,7 @@ static void d903_soil(struct vfd_model *m)
 	m->state.touch_threshold = vfd_random(m) % 7;
 	m->state.touch_press = 20;
 	m->state.touch_release = 20;
+	m->state.touch_calibration = 0;
 	vfd_d903_port_changed(m);
 	vfd_d903_read_switches(d);
 }

@@ -108,6 +108,8 @@ static u64 run_escape(struct k612 *k)
 		vfd_check_garbage(&k->model);
 		return K612_USUAL_TIME;
 	case 0x9f:
+		if (argument > LONGEST_DELAY)
+			vfd_flag(&k->model, VFD_BAD_UNKNOWN, "delay %02x has no known end", argument);
 		return K612_USUAL_TIME + (argument <= LONGEST_DELAY ? argument * VFD_MS(10) : 0);
 	}
 
@@ -257,6 +259,8 @@ static void k612_reset(struct vfd_model *m)
 	k->checksum = 0;
 	k->length = 0;
 	k->data_left = 0;
+	memset(k->windows, 0, sizeof(k->windows));
+	k->window = 0;
 	vfd_k612_reset_picture(k);
 	vfd_k612_reset_port(k);
 	if (m->option[VFD_OPT_MACRO_BYTES])
@@ -275,6 +279,7 @@ static void k612_soil(struct vfd_model *m)
 	k->brightness = 1 + vfd_random(m) % K612_STEPS;
 	k->x = vfd_random(m) % K612_WIDTH;
 	k->y = vfd_random(m) % K612_HEIGHT;
+	k->window = vfd_random(m) % K612_WINDOWS;
 }
 
 static void k612_create(struct vfd_model *m)

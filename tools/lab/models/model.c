@@ -183,7 +183,7 @@ static void start_dirty(struct vfd_model *m)
 	m->garbage_known = true;
 	m->foreign_command = true;
 	for (u32 i = 0; i < m->pending_length; i++)
-		m->module->execute(m, true, m->pending[i]);
+		m->busy_until = m->now + m->module->execute(m, true, m->pending[i]);
 	m->foreign_command = !m->module->between_commands(m);
 }
 

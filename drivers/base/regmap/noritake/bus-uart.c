@@ -24,6 +24,7 @@
 #define LATENCY_NS		(20 * NSEC_PER_USEC)
 /* What is queued cannot be taken back, and would hold up a shutdown. */
 #define MAX_AHEAD_NS		(20 * NSEC_PER_MSEC)
+#define DRAIN_TRIES		2
 
 struct uart_bus {
 	struct noritake_bus bus;
@@ -59,11 +60,19 @@ static int give_up(struct uart_bus *uart, int err)
 				 "the UART does not send: check its controller");
 }
 
+static bool drains_in_time(struct uart_bus *uart)
+{
+	long timeout = timeout_for_queue(uart);
+	unsigned long deadline = jiffies + timeout;
+
+	serdev_device_wait_until_sent(uart->serdev, timeout);
+
+	return time_before(jiffies, deadline);
+}
+
 static int uart_flush(struct noritake_bus *bus)
 {
 	struct uart_bus *uart = to_uart_bus(bus);
-	unsigned long deadline;
-	long timeout;
 
 	if (!uart->queued)
 		return 0;
@@ -71,11 +80,10 @@ static int uart_flush(struct noritake_bus *bus)
 	/* A transmitter starts on its next bit clock. */
 	noritake_wait_until(bus->last_byte + bus->byte_ns / BITS_WITHOUT_PARITY + LATENCY_NS);
 
-	timeout = timeout_for_queue(uart);
-	deadline = jiffies + timeout;
-	serdev_device_wait_until_sent(uart->serdev, timeout);
-	if (time_after_eq(jiffies, deadline))
-		return give_up(uart, -ETIMEDOUT);
+	/* Only the clock tells of a failure, and it may be the host that was held up. */
+	for (int tries = 1; !drains_in_time(uart); tries++)
+		if (tries == DRAIN_TRIES)
+			return give_up(uart, -ETIMEDOUT);
 
 	uart->queued = false;
 	bus->last_byte = ktime_get();

@@ -14,7 +14,8 @@
 #define MAX_PORT_READS		4
 /* 6.55: Command Delay counts in 10 ms. One more covers the bytes around it. */
 #define STRAY_DELAY_MS		((K612A8_POWER_OFF + 1) * 10)
-#define BUSY_RISE_US		10	/* 5.2.2 */
+/* MB1 takes 10 us (5.2.2). MB2 has no figure, so allow it a scan period and a command. */
+#define BUSY_RISE_US		200
 
 /* What a Graphic Write and a Graphic Area Write can still be waiting for. */
 #define LONGEST_WRITE		256
@@ -260,9 +261,10 @@ static int fill_until_answered(struct k612a8 *gu)
 
 static int fill_blindly(struct k612a8 *gu)
 {
+	int ret = end_prefixes(gu);
 	ktime_t began = ktime_get();
 
-	return end_prefixes(gu) ?: fill(gu, LONGEST_AREA_WRITE) ?:
+	return ret ?: fill(gu, LONGEST_AREA_WRITE) ?:
 	       (shows_busy(gu) ? 0 : wait_for_module(gu, began, STRAY_DELAY_MS));
 }
 

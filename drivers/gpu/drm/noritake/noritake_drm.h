@@ -68,6 +68,7 @@ struct noritake_frame_pulse {
  * @flip: the event of a page flip that is not on the glass yet
  * @flip_taken: the painter has seen that flip
  * @flip_counts_vblanks: that flip holds a vblank reference
+ * @flip_due: when @flip_overdue is to end that flip, in jiffies
  * @flip_overdue: ends a flip before DRM loses patience with a very slow bus
  * @painting: the painter's copy of @wanted
  * @planner: what the module's memory holds
@@ -92,6 +93,7 @@ struct noritake_drm {
 	struct drm_pending_vblank_event *flip;
 	bool flip_taken;
 	bool flip_counts_vblanks;
+	unsigned long flip_due;
 	struct delayed_work flip_overdue;
 
 	u64 *painting;

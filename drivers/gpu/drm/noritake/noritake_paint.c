@@ -45,8 +45,19 @@ static void flip_overdue(struct work_struct *work)
 {
 	struct noritake_drm *nd = container_of(work, struct noritake_drm, flip_overdue.work);
 
+	/* While this waited for the lock, its flip may have ended and another come. */
 	guard(mutex)(&nd->lock);
-	end_flip(nd);
+	if (time_after_eq(jiffies, nd->flip_due))
+		end_flip(nd);
+}
+
+static void end_flip_within(struct noritake_drm *nd, unsigned long delay)
+{
+	lockdep_assert_held(&nd->lock);
+
+	nd->flip_due = jiffies + delay;
+	cancel_delayed_work(&nd->flip_overdue);
+	schedule_delayed_work(&nd->flip_overdue, delay);
 }
 
 /* Have the wanted picture painted, and then send @flip if there is one. */
@@ -58,7 +69,7 @@ void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_e
 		nd->flip = flip;
 		/* The event's sequence number and time are those of the last vblank. */
 		nd->flip_counts_vblanks = nd->pulse.irq && !drm_crtc_vblank_get(&nd->crtc);
-		schedule_delayed_work(&nd->flip_overdue, msecs_to_jiffies(FLIP_LIMIT_MS));
+		end_flip_within(nd, msecs_to_jiffies(FLIP_LIMIT_MS));
 	}
 
 	noritake_vfd_kick(nd->vfd);
@@ -144,8 +155,7 @@ static void skip_flip(struct noritake_drm *nd)
 		return;
 
 	nd->flip_taken = true;
-	cancel_delayed_work(&nd->flip_overdue);
-	schedule_delayed_work(&nd->flip_overdue, HZ / drm_mode_vrefresh(&nd->mode) + 1);
+	end_flip_within(nd, HZ / drm_mode_vrefresh(&nd->mode) + 1);
 }
 
 int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
@@ -178,7 +188,9 @@ static void stop_painting(void *data)
 {
 	struct noritake_drm *nd = data;
 
-	flush_delayed_work(&nd->flip_overdue);
+	cancel_delayed_work_sync(&nd->flip_overdue);
+	scoped_guard(mutex, &nd->lock)
+		end_flip(nd);
 	kvfree(nd->planner);
 }
 
