@@ -10,6 +10,7 @@ test-debug:
 
 test-slow:
 	@selftests/run --suite slow
+	@selftests/run --suite slow --kernel debug lifecycle
 
 soak:
 	@selftests/run --suite soak

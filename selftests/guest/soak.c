@@ -4,6 +4,7 @@
 #include "ports.h"
 
 #define SWITCHES	16
+#define LATEST_LOST_BYTE 64
 /* Longer than a driver waits between two tries. */
 #define RETRY_MS	1200
 
@@ -94,14 +95,19 @@ static void do_touch(const struct display *d)
 
 static void do_fault(const struct display *d)
 {
-	static const char *const faults[] = {
-		"bus-error", "stuck-busy", "stuck-frame", "drop-byte", "power-cycle"
+	static const struct {
+		const char *format;
+		bool may_go_unseen;
+	} faults[] = {
+		{ "bus-error", false }, { "stuck-busy", false }, { "stuck-frame", false },
+		{ "garbage-reply", false }, { "cut-reply", false },
+		{ "drop-byte %u", true }, { "power-cycle", true },
 	};
 	unsigned int fault = random_below(ARRAY_SIZE(faults));
 
-	sim(d, "fault %s", faults[fault]);
+	sim(d, "fault %s", text(faults[fault].format, random_below(LATEST_LOST_BYTE)));
 	soak.faulted = true;
-	soak.damaged |= fault >= 3;
+	soak.damaged |= faults[fault].may_go_unseen;
 }
 
 static void do_pause(const struct display *d)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Brightness and blanking, which the CU209 has too. */
 
+#include <sys/prctl.h>
+
 #include "graphic.h"
 
 TEST(light_starts_at_the_default, any_display)
@@ -145,4 +147,22 @@ TEST(several_displays_keep_apart, first_of_several)
 		blank_fbdev(&displays[dark], FB_BLANK_UNBLANK);
 		expect_brightness(&displays[dark], displays[dark].steps);
 	}
+}
+
+static bool is_paced_by_the_clock(const struct display *d)
+{
+	return on_bus(d, "parallel") && !has_line(d, "busy");
+}
+
+/* A wait that is nearly over is spun out, and then no wake-up adds to it. */
+TEST(light_changes_at_any_moment, is_paced_by_the_clock)
+{
+	SYS(prctl(PR_SET_TIMERSLACK, 1));
+	for (int delay_us = 300; delay_us < 900; delay_us += 8) {
+		set_attribute(d, "brightness", 1);
+		usleep(delay_us);
+		set_attribute(d, "brightness", 2);
+		sleep_ms(3);
+	}
+	expect_brightness(d, 2);
 }

@@ -89,7 +89,7 @@ int noritake_bus_wait_ready(struct noritake_bus *bus)
 
 	if (!bus->busy) {
 		if (longest)
-			noritake_wait_until(bus->last_byte + longest);
+			noritake_wait_until(bus->last_byte + longest + bus->protocol->busy_fall_ns);
 		return 0;
 	}
 

@@ -37,7 +37,7 @@ struct noritake_port {
  * @busy_name: the datasheet's name for the busy line, or NULL
  *	if the module has none; otherwise busy-gpios may be given
  * @busy_rise_ns: the busy line may rise this long after a byte
- * @busy_fall_ns: wait this long after it falls
+ * @busy_fall_ns: wait this long after it falls, whether it is wired or not
  */
 struct noritake_protocol {
 	struct noritake_port ports[NORITAKE_MAX_PORTS];
