@@ -102,13 +102,24 @@ static bool can_answer(const struct display *d)
 	return is_d903s(d) || (is_k612a8(d) && on_bus(d, "uart"));
 }
 
-TEST(absent_module_does_not_delay, is_graphic)
+/* As Documentation/graphics.rst has it. */
+static int longest_probe_ms(const struct display *d)
 {
+	if (is_k612a8(d) && !has_line(d, "busy") && !has_line(d, "flow"))
+		return 5500;
+
+	return can_answer(d) ? 1500 : 700;
+}
+
+TEST(absent_module_does_not_delay, any_display)
+{
+	long long start;
+
 	unbind_display(d);
 	sim(d, "fault absent");
-	allow_seconds(START_UP_MS / 1000);
+	start = now_ns();
 	try_write_file(text("%s/subsystem/drivers/%s/bind", d->device, d->model), d->device_name);
-	allow_seconds(PATIENCE_MS / 1000);
+	CHECK_RANGE((now_ns() - start) / 1000000, 0, longest_probe_ms(d));
 	if (can_answer(d))
 		CHECK(!is_bound(d) && log_complaints(d, "check"));
 
