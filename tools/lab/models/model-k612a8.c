@@ -109,7 +109,7 @@ static u64 run_escape(struct k612 *k)
 		return K612_USUAL_TIME;
 	case 0x9f:
 		if (argument > LONGEST_DELAY)
-			vfd_flag(&k->model, VFD_BAD_UNKNOWN, "delay %02x has no known end", argument);
+			vfd_flag(&k->model, VFD_BAD_UNKNOWN, "delay %02x has no set end", argument);
 		return K612_USUAL_TIME + (argument <= LONGEST_DELAY ? argument * VFD_MS(10) : 0);
 	}
 

@@ -60,7 +60,7 @@ struct k612a8_keypad;
  * @keypad: PA0-7 as a keypad, or NULL
  * @stored: this probe has had its one write to the EEPROM
  * @checksum: of the bytes sent since the module was last asked for it
- * @just_verified: nothing has been sent since
+ * @just_verified: that sum was right, and nothing has been sent since
  * @credit: bytes drawn that have not yet paid for the guarding of a zero
  * @reply_lock: guards @reply
  * @reply: the parser of what the module sends
