@@ -186,5 +186,3 @@ void expect_brightness(const struct display *d, int level)
 	if (!comes_to_stay(d, PATIENCE_MS, &level, brightness_holds))
 		fail("%s: the brightness is %lld, not %d", d->name, state(d, "brightness"), level);
 }
-
-/* Call it last, since it may skip the case. */
