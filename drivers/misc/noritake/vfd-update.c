@@ -197,12 +197,13 @@ void noritake_vfd_schedule_repair(struct noritake_vfd *vfd)
 	unsigned int interval_ms;
 
 	/* Or a caller that read the old interval could act on it last. */
-	guard(spinlock_irq)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	interval_ms = READ_ONCE(vfd->repair_interval_ms);
 	if (interval_ms)
 		mod_delayed_work(vfd->queue, &vfd->repair, msecs_to_jiffies(interval_ms));
 	else
 		cancel_delayed_work(&vfd->repair);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 
 void noritake_vfd_init_work(struct noritake_vfd *vfd)
