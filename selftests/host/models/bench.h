@@ -92,10 +92,10 @@ unsigned int lit_dots(void);
 void test_buses(void);
 void test_faults(void);
 void test_random(void);
-void test_800b(void);
-void test_9372(void);
-void test_k612a8(void);
-void test_d903s(void);
-void test_cu209(void);
+void test_gu800(void);
+void test_gu300(void);
+void test_k61x(void);
+void test_gud(void);
+void test_cut(void);
 
 #endif

@@ -49,11 +49,11 @@ int main(void)
 {
 	setlinebuf(stdout);
 	test_buses();
-	test_800b();
-	test_9372();
-	test_k612a8();
-	test_d903s();
-	test_cu209();
+	test_gu800();
+	test_gu300();
+	test_k61x();
+	test_gud();
+	test_cut();
 	test_faults();
 	test_random();
 	return 0;

@@ -15,10 +15,10 @@ static void execute(struct vfd_model *m, bool command, u8 byte)
 	u32 reply = m->tx.tail;
 	u64 start = max_t(u64, m->now, m->busy_until);
 
-	m->busy_until = start + m->module->execute(m, command, byte);
+	m->busy_until = start + m->family->execute(m, command, byte);
 	for (; reply != m->tx.tail; reply++)
 		m->tx.ready[reply % VFD_RING] = m->busy_until;
-	if (m->foreign_command && m->module->between_commands(m))
+	if (m->foreign_command && m->family->between_commands(m))
 		m->foreign_command = false;
 }
 
@@ -27,7 +27,7 @@ static void execute_buffered(struct vfd_model *m)
 {
 	struct vfd_receiver *rx = &m->rx;
 
-	while (rx->executed != rx->tail && m->tx.tail - m->tx.head <= m->module->tx_size) {
+	while (rx->executed != rx->tail && m->tx.tail - m->tx.head <= m->family->tx_size) {
 		execute(m, false, rx->byte[rx->executed % VFD_RING]);
 		rx->done[rx->executed++ % VFD_RING] = m->busy_until;
 	}
@@ -132,7 +132,7 @@ static bool queue(struct vfd_model *m, u8 byte)
 {
 	struct vfd_transmitter *tx = &m->tx;
 
-	if (tx->tail - tx->head == VFD_RING || !m->module->tx_size ||
+	if (tx->tail - tx->head == VFD_RING || !m->family->tx_size ||
 	    m->config.bus == VFD_BUS_TRACE || m->config.bus == VFD_BUS_PARALLEL)
 		return false;
 	tx->byte[tx->tail % VFD_RING] = byte;
@@ -166,8 +166,8 @@ u32 vfd_replies_ready(struct vfd_model *m)
 	u32 count = 0;
 
 	if (vfd_has_fault(m, VFD_FAULT_ENDLESS_REPLY) && vfd_running(m))
-		return m->module->tx_size;
-	while (count < m->module->tx_size && tx->head + count != tx->tail &&
+		return m->family->tx_size;
+	while (count < m->family->tx_size && tx->head + count != tx->tail &&
 	       tx->ready[(tx->head + count) % VFD_RING] <= m->now)
 		count++;
 	return count;

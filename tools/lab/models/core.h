@@ -102,7 +102,7 @@ struct vfd_scan {
 
 /* The first member of each module's own state. */
 struct vfd_model {
-	const struct vfd_module *module;
+	const struct vfd_family *family;
 	struct vfd_config config;
 	struct vfd_limits limits;
 	struct vfd_uart_format uart;
@@ -118,7 +118,7 @@ struct vfd_model {
 	u64 byte_after;
 	u64 busy_from, busy_until;
 	u32 busy_delay;
-	u64 timer;		/* when to call vfd_module.timer() */
+	u64 timer;		/* when to call vfd_family.timer() */
 	u32 pins;
 	u32 faults;
 	u32 bytes_before_drop;
@@ -137,7 +137,7 @@ struct vfd_model {
 	struct vfd_transmitter tx;
 };
 
-struct vfd_module {
+struct vfd_family {
 	struct vfd_info info;
 	u32 bauds[9];		/* the factory's first; ends with 0 */
 	enum vfd_parity parity;
@@ -166,7 +166,7 @@ struct vfd_module {
 	void (*timer)(struct vfd_model *m);
 };
 
-extern const struct vfd_module vfd_800b, vfd_9372, vfd_k612a8, vfd_d903s, vfd_cu209;
+extern const struct vfd_family vfd_gu800, vfd_gu300, vfd_k61x, vfd_gud, vfd_cut;
 
 /* model.c */
 __printf(3, 4) void vfd_flag(struct vfd_model *m, enum vfd_violation kind, const char *text, ...);
@@ -195,7 +195,7 @@ static inline void vfd_advance(struct vfd_model *m, u64 now)
 {
 	while (m->timer <= now && m->timer != VFD_NEVER) {
 		m->now = max_t(u64, m->now, m->timer);
-		m->module->timer(m);
+		m->family->timer(m);
 	}
 	if (now > m->now)
 		m->now = now;

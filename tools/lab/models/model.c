@@ -13,8 +13,8 @@
 #define OUT_OF_STEP	(CUT_COMMAND | BIT(VFD_BAD_OVERRUN) | BIT(VFD_BAD_STORAGE) | \
 			 BIT(VFD_BAD_GARBAGE))
 
-static const struct vfd_module *const modules[] = {
-	&vfd_800b, &vfd_9372, &vfd_k612a8, &vfd_d903s, &vfd_cu209,
+static const struct vfd_family *const modules[] = {
+	&vfd_gu800, &vfd_gu300, &vfd_k61x, &vfd_gud, &vfd_cut,
 };
 
 static const char *const violation_names[VFD_VIOLATIONS] = {
@@ -106,7 +106,7 @@ void vfd_flag_short(struct vfd_model *m, const char *what, u64 took, u64 least)
 
 static void look_for_garbage(struct vfd_model *m)
 {
-	bool shown = m->state.powered && m->module->shows_garbage(m);
+	bool shown = m->state.powered && m->family->shows_garbage(m);
 
 	if (shown && !m->garbage_known)
 		vfd_flag(m, VFD_BAD_GARBAGE, "undefined memory is lit on the glass");
@@ -132,7 +132,7 @@ struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *
 	}
 
 	memset(m, 0, info->size);
-	m->module = (const struct vfd_module *)info;
+	m->family = (const struct vfd_family *)info;
 	m->config = *config;
 	if (!vfd_parse_options(m, error, error_size))
 		return NULL;
@@ -149,7 +149,7 @@ struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *
 	m->timer = VFD_NEVER;
 	m->scan.mixed = VFD_NEVER;
 	vfd_restart_stopwatch(m);
-	m->module->create(m);
+	m->family->create(m);
 	return m;
 }
 
@@ -166,7 +166,7 @@ static void halt(struct vfd_model *m)
 	m->tx.head = m->tx.tail;
 	m->foreign_command = false;
 	m->garbage_known = false;
-	m->module->reset(m);
+	m->family->reset(m);
 }
 
 static void start(struct vfd_model *m)
@@ -179,12 +179,12 @@ static void start(struct vfd_model *m)
 static void start_dirty(struct vfd_model *m)
 {
 	m->ready_at = m->now;
-	m->module->soil(m);
+	m->family->soil(m);
 	m->garbage_known = true;
 	m->foreign_command = true;
 	for (u32 i = 0; i < m->pending_length; i++)
-		m->busy_until = m->now + m->module->execute(m, true, m->pending[i]);
-	m->foreign_command = !m->module->between_commands(m);
+		m->busy_until = m->now + m->family->execute(m, true, m->pending[i]);
+	m->foreign_command = !m->family->between_commands(m);
 }
 
 static void update_power(struct vfd_model *m)
@@ -213,16 +213,16 @@ void vfd_set_power(struct vfd_model *m, u64 now, bool on)
 
 void vfd_reset_changed(struct vfd_model *m, bool level)
 {
-	if (!m->state.powered || !m->module->reset_pulse)
+	if (!m->state.powered || !m->family->reset_pulse)
 		return;
 	if (!level) {
 		halt(m);
 		vfd_trace(m, 'x', 0);
 		return;
 	}
-	if (m->now - m->reset_since < m->module->reset_pulse)
+	if (m->now - m->reset_since < m->family->reset_pulse)
 		vfd_flag_short(m, "the reset pulse", m->now - m->reset_since,
-			       m->module->reset_pulse);
+			       m->family->reset_pulse);
 	start(m);
 }
 
@@ -264,12 +264,12 @@ bool vfd_set_switch(struct vfd_model *m, u64 now, unsigned int number, bool pres
 {
 	unsigned int index = number - 1;
 
-	if (!m->module->switch_changed || index >= VFD_SWITCHES)
+	if (!m->family->switch_changed || index >= VFD_SWITCHES)
 		return false;
 	vfd_advance(m, now);
 	if (pressed != !!(m->switches & BIT(index))) {
 		m->switches ^= BIT(index);
-		m->module->switch_changed(m, index);
+		m->family->switch_changed(m, index);
 	}
 	return true;
 }
@@ -278,8 +278,8 @@ void vfd_set_port(struct vfd_model *m, u64 now, u8 levels)
 {
 	vfd_advance(m, now);
 	m->port_outside = levels;
-	if (m->module->port_changed)
-		m->module->port_changed(m);
+	if (m->family->port_changed)
+		m->family->port_changed(m);
 }
 
 void vfd_get_glass(struct vfd_model *m, u64 now, struct vfd_glass *glass)
@@ -291,7 +291,7 @@ void vfd_get_glass(struct vfd_model *m, u64 now, struct vfd_glass *glass)
 	for (unsigned int i = 0; i < VFD_CELLS; i++)
 		glass->cells[i].unicode = ' ';
 	if (m->ready_at != VFD_NEVER)
-		m->module->draw(m, glass);
+		m->family->draw(m, glass);
 	glass->lit = glass->brightness;
 }
 

@@ -8,7 +8,7 @@
 
 struct option {
 	const char *key;
-	const struct vfd_module *module;	/* NULL: any */
+	const struct vfd_family *family;	/* NULL: any */
 	u32 usual;
 	u32 contrary;		/* the default with contrary=1 */
 	u32 min, max;
@@ -26,30 +26,30 @@ static const struct option options[VFD_OPTIONS] = {
 	[VFD_OPT_ADDRESS] = { "address", NULL, 0x50, 0x50, .min = 0x08, .max = 0x77 },
 	[VFD_OPT_FALLING_EDGE] = { "enable-edge", .words = { "rising", "falling" } },
 	[VFD_OPT_EEPROM] = { "eeprom", .words = { "none", "gpio", "keypad" } },
-	[VFD_OPT_FRAME_US] = { "frame-us", &vfd_800b, 7143, 10000, .min = 2000, .max = 50000 },
-	[VFD_OPT_LATE_LAYERS] = { "late-layers", &vfd_800b, 0, 1, .max = 1 },
-	[VFD_OPT_M68_PULSE_NS] = { "m68-pulse-ns", &vfd_800b, 150, 150, .max = 100000 },
-	[VFD_OPT_FRAME_LOW] = { "frame-pulse", &vfd_9372, 0, 1, .words = { "high", "low" } },
-	[VFD_OPT_FONT] = { "font", &vfd_cu209, 0, 1, .words = { "ct0", "ct1" } },
-	[VFD_OPT_GLYPH_RENEWS] = { "glyph-renews", &vfd_cu209, 0, 1, .max = 1 },
-	[VFD_OPT_GLYPH_FOLLOWS] = { "glyph-follows", &vfd_cu209, 1, 0, .max = 1 },
-	[VFD_OPT_BUFFER] = { "buffer", &vfd_k612a8, 0, 1, .max = 1 },
-	[VFD_OPT_MACRO_BYTES] = { "macro-bytes", &vfd_k612a8, .max = 472 },
-	[VFD_OPT_AUTO_SEND] = { "auto-send", &vfd_k612a8, .max = 1 },
-	[VFD_OPT_KEY_SCAN] = { "key-scan", &vfd_k612a8, .max = 1 },
-	[VFD_OPT_LOCKED] = { "locked", &vfd_k612a8, .max = 1 },
-	[VFD_OPT_KEY_RELEASE] = { "key-release", &vfd_k612a8, 0, 1, .max = 1 },
-	[VFD_OPT_KEY_IDLE] = { "key-idle", &vfd_k612a8, 0xff, 0xff, .max = 0xff },
-	[VFD_OPT_KEY_STEP] = { "key-step", &vfd_k612a8, 1, 1, .min = 1, .max = 16 },
-	[VFD_OPT_EXEC_PERCENT] = { "exec-percent", &vfd_d903s, 100, 100, .min = 1, .max = 10000 },
-	[VFD_OPT_STRETCH] = { "stretch", &vfd_d903s, 1, 1, .max = 1 },
-	[VFD_OPT_INIT_CLEARS] = { "init-clears", &vfd_d903s, 0, 1, .max = 1 },
-	[VFD_OPT_INIT_UNSCROLLS] = { "init-unscrolls", &vfd_d903s, 0, 1, .max = 1 },
-	[VFD_OPT_INIT_POWERS_ON] = { "init-powers-on", &vfd_d903s, 0, 1, .max = 1 },
-	[VFD_OPT_INIT_RESETS_TOUCH] = { "init-resets-touch", &vfd_d903s, 0, 1, .max = 1 },
-	[VFD_OPT_OFF_KEEPS_MEMORY] = { "off-keeps-memory", &vfd_d903s, 1, 0, .max = 1 },
-	[VFD_OPT_OFF_KEEPS_TOUCH] = { "off-keeps-touch", &vfd_d903s, 1, 0, .max = 1 },
-	[VFD_OPT_IMAGE_MOVES_CURSOR] = { "image-moves-cursor", &vfd_d903s, 0, 1, .max = 1 },
+	[VFD_OPT_FRAME_US] = { "frame-us", &vfd_gu800, 7143, 10000, .min = 2000, .max = 50000 },
+	[VFD_OPT_LATE_LAYERS] = { "late-layers", &vfd_gu800, 0, 1, .max = 1 },
+	[VFD_OPT_M68_PULSE_NS] = { "m68-pulse-ns", &vfd_gu800, 150, 150, .max = 100000 },
+	[VFD_OPT_FRAME_LOW] = { "frame-pulse", &vfd_gu300, 0, 1, .words = { "high", "low" } },
+	[VFD_OPT_FONT] = { "font", &vfd_cut, 0, 1, .words = { "ct0", "ct1" } },
+	[VFD_OPT_GLYPH_RENEWS] = { "glyph-renews", &vfd_cut, 0, 1, .max = 1 },
+	[VFD_OPT_GLYPH_FOLLOWS] = { "glyph-follows", &vfd_cut, 1, 0, .max = 1 },
+	[VFD_OPT_BUFFER] = { "buffer", &vfd_k61x, 0, 1, .max = 1 },
+	[VFD_OPT_MACRO_BYTES] = { "macro-bytes", &vfd_k61x, .max = 472 },
+	[VFD_OPT_AUTO_SEND] = { "auto-send", &vfd_k61x, .max = 1 },
+	[VFD_OPT_KEY_SCAN] = { "key-scan", &vfd_k61x, .max = 1 },
+	[VFD_OPT_LOCKED] = { "locked", &vfd_k61x, .max = 1 },
+	[VFD_OPT_KEY_RELEASE] = { "key-release", &vfd_k61x, 0, 1, .max = 1 },
+	[VFD_OPT_KEY_IDLE] = { "key-idle", &vfd_k61x, 0xff, 0xff, .max = 0xff },
+	[VFD_OPT_KEY_STEP] = { "key-step", &vfd_k61x, 1, 1, .min = 1, .max = 16 },
+	[VFD_OPT_EXEC_PERCENT] = { "exec-percent", &vfd_gud, 100, 100, .min = 1, .max = 10000 },
+	[VFD_OPT_STRETCH] = { "stretch", &vfd_gud, 1, 1, .max = 1 },
+	[VFD_OPT_INIT_CLEARS] = { "init-clears", &vfd_gud, 0, 1, .max = 1 },
+	[VFD_OPT_INIT_UNSCROLLS] = { "init-unscrolls", &vfd_gud, 0, 1, .max = 1 },
+	[VFD_OPT_INIT_POWERS_ON] = { "init-powers-on", &vfd_gud, 0, 1, .max = 1 },
+	[VFD_OPT_INIT_RESETS_TOUCH] = { "init-resets-touch", &vfd_gud, 0, 1, .max = 1 },
+	[VFD_OPT_OFF_KEEPS_MEMORY] = { "off-keeps-memory", &vfd_gud, 1, 0, .max = 1 },
+	[VFD_OPT_OFF_KEEPS_TOUCH] = { "off-keeps-touch", &vfd_gud, 1, 0, .max = 1 },
+	[VFD_OPT_IMAGE_MOVES_CURSOR] = { "image-moves-cursor", &vfd_gud, 0, 1, .max = 1 },
 };
 
 struct span {
@@ -128,7 +128,7 @@ static const char *parse_word(struct vfd_model *m, struct span word, bool *given
 	for (unsigned int i = 0; i < VFD_OPTIONS; i++) {
 		if (!span_is(key, options[i].key))
 			continue;
-		if (options[i].module && options[i].module != m->module)
+		if (options[i].family && options[i].family != m->family)
 			return "is for another module";
 		given[i] = true;
 		return parse_value(&options[i], value, &m->option[i]) ? NULL : "has a wrong value";
@@ -138,18 +138,18 @@ static const char *parse_word(struct vfd_model *m, struct span word, bool *given
 
 static bool set_uart(struct vfd_model *m)
 {
-	const struct vfd_module *module = m->module;
+	const struct vfd_family *family = m->family;
 	u32 parity = m->option[VFD_OPT_PARITY];
 	u32 baud = m->option[VFD_OPT_BAUD];
 
-	m->uart.baud = baud == FROM_FACTORY ? module->bauds[0] : baud;
-	m->uart.parity = parity == FROM_FACTORY ? module->parity : (enum vfd_parity)parity;
+	m->uart.baud = baud == FROM_FACTORY ? family->bauds[0] : baud;
+	m->uart.parity = parity == FROM_FACTORY ? family->parity : (enum vfd_parity)parity;
 	m->uart.data_bits = 8;
 	if (m->config.bus != VFD_BUS_UART)
 		return true;
-	if (module->no_odd_parity && m->uart.parity == VFD_PARITY_ODD)
+	if (family->no_odd_parity && m->uart.parity == VFD_PARITY_ODD)
 		return false;
-	for (const u32 *known = module->bauds; *known; known++)
+	for (const u32 *known = family->bauds; *known; known++)
 		if (*known == m->uart.baud)
 			return true;
 	return false;
@@ -157,7 +157,7 @@ static bool set_uart(struct vfd_model *m)
 
 bool vfd_parse_options(struct vfd_model *m, char *error, size_t size)
 {
-	const char *longest = m->module->longest_command;
+	const char *longest = m->family->longest_command;
 	const char *text = m->config.options ?: "";
 	bool given[VFD_OPTIONS] = {};
 
@@ -179,6 +179,6 @@ bool vfd_parse_options(struct vfd_model *m, char *error, size_t size)
 								     options[i].usual;
 	if (set_uart(m))
 		return true;
-	snprintf(error, size, "%s cannot be set to that baud rate or parity", m->module->info.name);
+	snprintf(error, size, "%s cannot be set to that baud rate or parity", m->family->info.name);
 	return false;
 }

@@ -19,7 +19,7 @@ bool vfd_busy(struct vfd_model *m)
 	if (vfd_has_fault(m, VFD_FAULT_STUCK_BUSY))
 		return true;
 	if (!vfd_running(m))
-		return m->state.powered && m->module->busy_at_start;
+		return m->state.powered && m->family->busy_at_start;
 	return m->now >= m->busy_from && m->now < busy_end(m);
 }
 

@@ -39,8 +39,8 @@ void vfd_spi_select(struct vfd_model *m, u64 now, bool selected)
 	check_wait(m, "the chip select hold", m->now, bus->last_edge + m->limits.lag,
 		   m->limits.lag);
 	bus->select_after = m->now + m->limits.deselect;
-	if (m->module->spi_end)
-		m->module->spi_end(m);
+	if (m->family->spi_end)
+		m->family->spi_end(m);
 	bus->position = 0;
 }
 
@@ -52,7 +52,7 @@ u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
 	u64 first_edge = start + half_period;
 	u8 miso = 0xff;
 
-	if (!bus->selected || !m->module->spi_byte)
+	if (!bus->selected || !m->family->spi_byte)
 		return miso;
 	vfd_advance(m, end);
 	check_clock(m, format->hz);
@@ -68,7 +68,7 @@ u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
 		vfd_flag(m, VFD_BAD_SETTINGS, "SPI mode %u, %s first; it takes mode 3, MSB first",
 			 format->mode, format->lsb_first ? "LSB" : "MSB");
 	else
-		miso = m->module->spi_byte(m, mosi);
+		miso = m->family->spi_byte(m, mosi);
 	bus->position++;
 	return miso;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* GU128X32D-D903S: start-up, settings and the command parser. */
-#include "d903s.h"
+#include "gu-d.h"
 
 #define MBUSY_DELAY	VFD_US(20)
 #define START_UP_TIME	VFD_MS(100)
@@ -21,35 +21,35 @@
 #define FLAG		BYTE(0, 1)
 #define ZERO		BYTE(0, 0)
 #define ONE		BYTE(1, 1)
-#define DOT_X		WORD(0, D903_MEMORY - 1)
-#define DOT_Y		WORD(0, D903_HEIGHT - 1)
-#define DOTS_WIDE	WORD(1, D903_MEMORY)
-#define DOTS_HIGH	WORD(1, D903_HEIGHT)
+#define DOT_X		WORD(0, GUD_MEMORY - 1)
+#define DOT_Y		WORD(0, GUD_HEIGHT - 1)
+#define DOTS_WIDE	WORD(1, GUD_MEMORY)
+#define DOTS_HIGH	WORD(1, GUD_HEIGHT)
 
-static void default_settings(struct d903 *d)
+static void default_settings(struct gud *d)
 {
 	d->x = 0;
 	d->row = 0;
 	d->pen = VFD_PEN_REPLACE;
-	d->brightness = D903_STEPS;
+	d->brightness = GUD_STEPS;
 	d->reverse = false;
 	d->one_area = false;
 	d->cursor_shown = false;
-	d->model.state.touch_mode = D903_ON_REQUEST;
+	d->model.state.touch_mode = GUD_ON_REQUEST;
 }
 
-static void switch_power(struct d903 *d, bool on)
+static void switch_power(struct gud *d, bool on)
 {
 	if (on == d->on)
 		return;
 	d->on = on;
 	if (on && !d->model.option[VFD_OPT_OFF_KEEPS_MEMORY])
-		vfd_d903_forget(d);
+		vfd_gud_forget(d);
 	if (!d->model.option[VFD_OPT_OFF_KEEPS_TOUCH])
-		vfd_d903_sense(d);
+		vfd_gud_sense(d);
 }
 
-static u64 initialise(struct d903 *d)
+static u64 initialise(struct gud *d)
 {
 	const u32 *option = d->model.option;
 
@@ -61,19 +61,19 @@ static u64 initialise(struct d903 *d)
 	if (option[VFD_OPT_INIT_POWERS_ON])
 		switch_power(d, true);
 	if (option[VFD_OPT_INIT_RESETS_TOUCH])
-		vfd_d903_default_touch(d);
+		vfd_gud_default_touch(d);
 	vfd_check_garbage(&d->model);
 	return INITIALISE_TIME;
 }
 
-static u64 set_power(struct d903 *d)
+static u64 set_power(struct gud *d)
 {
 	switch_power(d, d->arguments[0]);
 	vfd_check_garbage(&d->model);
 	return POWER_TIME;
 }
 
-static u64 set_cursor(struct d903 *d)
+static u64 set_cursor(struct gud *d)
 {
 	d->x = d->arguments[0];
 	d->row = d->arguments[1];
@@ -81,7 +81,7 @@ static u64 set_cursor(struct d903 *d)
 }
 
 /* The commands that only store their one argument; the last byte of the code tells them apart. */
-static u64 set_value(struct d903 *d)
+static u64 set_value(struct gud *d)
 {
 	u8 value = d->arguments[0];
 
@@ -109,7 +109,7 @@ static u64 set_value(struct d903 *d)
 }
 
 /* The contents are not known, so they are random, and start with bytes that mislead. */
-static u64 identify(struct d903 *d)
+static u64 identify(struct gud *d)
 {
 	u8 reply[3 + PRODUCT_BYTES] = { 0x28, 0x65, 0x40, 0xff, 0x10 };
 	u8 which = d->arguments[0];
@@ -124,44 +124,44 @@ static u64 identify(struct d903 *d)
 	return 0;
 }
 
-static u64 open_flash(struct d903 *d)
+static u64 open_flash(struct gud *d)
 {
 	vfd_flag(&d->model, VFD_BAD_STORAGE, "it was sent into a mode that writes its flash");
 	return 0;
 }
 
-static const struct d903_command commands[] = {
-	{ "\x0b", vfd_d903_home, {} },
-	{ "\x0c", vfd_d903_clear, {} },
+static const struct gud_command commands[] = {
+	{ "\x0b", vfd_gud_home, {} },
+	{ "\x0c", vfd_gud_clear, {} },
 	{ "\x10", NULL, {} },	/* the base window is the only one */
 	{ "\x1b\x40", initialise, {} },
 	{ "\x1c\x7c\x4d", open_flash, {} },
-	{ "\x1f\x24", set_cursor, { DOT_X, WORD(0, D903_ROWS - 1) } },
-	{ "\x1f\x28\x61\x10", vfd_d903_scroll,
-	  { WORD(0, D903_MEMORY * D903_ROWS - 1), WORD(1, 0xffff), ANY_BYTE } },
+	{ "\x1f\x24", set_cursor, { DOT_X, WORD(0, GUD_ROWS - 1) } },
+	{ "\x1f\x28\x61\x10", vfd_gud_scroll,
+	  { WORD(0, GUD_MEMORY * GUD_ROWS - 1), WORD(1, 0xffff), ANY_BYTE } },
 	{ "\x1f\x28\x61\x40", set_power, { FLAG } },
-	{ "\x1f\x28\x64\x20", vfd_d903_copy,
+	{ "\x1f\x28\x64\x20", vfd_gud_copy,
 	  { DOT_X, DOT_Y, BYTE(2, 2), ZERO, ZERO, ZERO, ZERO, ZERO, DOT_X, DOT_Y, DOTS_WIDE,
 	    DOTS_HIGH, ONE } },
-	{ "\x1f\x28\x64\x21", vfd_d903_dot_image, { DOT_X, DOT_Y, DOTS_WIDE, DOTS_HIGH, ONE } },
+	{ "\x1f\x28\x64\x21", vfd_gud_dot_image, { DOT_X, DOT_Y, DOTS_WIDE, DOTS_HIGH, ONE } },
 	{ "\x1f\x28\x65\x01", open_flash, {} },
 	{ "\x1f\x28\x65\x40", identify, { ANY_BYTE } },
-	{ "\x1f\x28\x66\x11", vfd_d903_cursor_image, { DOTS_WIDE, WORD(1, D903_ROWS), ONE } },
-	{ "\x1f\x28\x70\x01", vfd_d903_port_direction, { ZERO, ANY_BYTE } },
-	{ "\x1f\x28\x70\x10", vfd_d903_port_write, { ZERO, ANY_BYTE } },
-	{ "\x1f\x28\x70\x20", vfd_d903_port_read, { ZERO } },
+	{ "\x1f\x28\x66\x11", vfd_gud_cursor_image, { DOTS_WIDE, WORD(1, GUD_ROWS), ONE } },
+	{ "\x1f\x28\x70\x01", vfd_gud_port_direction, { ZERO, ANY_BYTE } },
+	{ "\x1f\x28\x70\x10", vfd_gud_port_write, { ZERO, ANY_BYTE } },
+	{ "\x1f\x28\x70\x20", vfd_gud_port_read, { ZERO } },
 	{ "\x1f\x28\x77\x10", set_value, { FLAG } },
 	{ "\x1f\x43", set_value, { FLAG } },
-	{ "\x1f\x4b\x10", vfd_d903_read_switches, {} },
-	{ "\x1f\x4b\x11", vfd_d903_read_switch, { BYTE(0, VFD_SWITCHES - 1) } },
-	{ "\x1f\x4b\x18", set_value, { BYTE(0, D903_REPORT_ONE) } },
-	{ "\x1f\x4b\x70", vfd_d903_tune_touch, { BYTE(0, 3), ANY_BYTE } },
-	{ "\x1f\x58", set_value, { BYTE(1, D903_STEPS) } },
+	{ "\x1f\x4b\x10", vfd_gud_read_switches, {} },
+	{ "\x1f\x4b\x11", vfd_gud_read_switch, { BYTE(0, VFD_SWITCHES - 1) } },
+	{ "\x1f\x4b\x18", set_value, { BYTE(0, GUD_REPORT_ONE) } },
+	{ "\x1f\x4b\x70", vfd_gud_tune_touch, { BYTE(0, 3), ANY_BYTE } },
+	{ "\x1f\x58", set_value, { BYTE(1, GUD_STEPS) } },
 	{ "\x1f\x72", set_value, { FLAG } },
 	{ "\x1f\x77", set_value, { BYTE(0, VFD_PEN_XOR) } },
 };
 
-static void end_command(struct d903 *d)
+static void end_command(struct gud *d)
 {
 	d->command = commands;
 	d->length = 0;
@@ -170,7 +170,7 @@ static void end_command(struct d903 *d)
 }
 
 /* The code so far in hex, each byte followed by a space. */
-static const char *spell_code(const struct d903 *d, char *text)
+static const char *spell_code(const struct gud *d, char *text)
 {
 	*text = '\0';
 	for (unsigned int i = 0; i < d->length; i++)
@@ -178,9 +178,9 @@ static const char *spell_code(const struct d903 *d, char *text)
 	return text;
 }
 
-static bool take_code(struct d903 *d, u8 byte)
+static bool take_code(struct gud *d, u8 byte)
 {
-	const struct d903_command *command;
+	const struct gud_command *command;
 	char text[16];
 
 	for (command = d->command; command < commands + ARRAY_SIZE(commands); command++) {
@@ -194,7 +194,7 @@ static bool take_code(struct d903 *d, u8 byte)
 	}
 	if (!d->length && byte >= ' ') {
 		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "character %02x: no font is documented", byte);
-		vfd_d903_character(d);
+		vfd_gud_character(d);
 	} else {
 		vfd_flag(&d->model, VFD_BAD_COMMAND, "undefined command %s%02x",
 			 spell_code(d, text), byte);
@@ -202,7 +202,7 @@ static bool take_code(struct d903 *d, u8 byte)
 	return false;
 }
 
-static bool take_argument(struct d903 *d, u8 byte)
+static bool take_argument(struct gud *d, u8 byte)
 {
 	unsigned int index = d->argument_count;
 	u16 *value = &d->arguments[index];
@@ -222,7 +222,7 @@ static bool take_argument(struct d903 *d, u8 byte)
 }
 
 /* A wrong byte ends its command, and what follows runs as commands. */
-static u64 parse(struct d903 *d, u8 byte)
+static u64 parse(struct gud *d, u8 byte)
 {
 	u64 time = 0;
 
@@ -239,33 +239,33 @@ static u64 parse(struct d903 *d, u8 byte)
 	return time;
 }
 
-static u64 d903_execute(struct vfd_model *m, bool command, u8 byte)
+static u64 gud_execute(struct vfd_model *m, bool command, u8 byte)
 {
 	u32 percent = m->option[VFD_OPT_EXEC_PERCENT];
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 	u64 time = BYTE_TIME;
 
 	(void)command;
 	if (d->image.bytes_left)
-		vfd_d903_image_byte(d, byte);
+		vfd_gud_image_byte(d, byte);
 	else
 		time += parse(d, byte);
 	return percent == 100 ? time : div64_u64(time * percent, 100);
 }
 
-static bool d903_between_commands(struct vfd_model *m)
+static bool gud_between_commands(struct vfd_model *m)
 {
-	return !to_d903(m)->length && !to_d903(m)->image.bytes_left;
+	return !to_gud(m)->length && !to_gud(m)->image.bytes_left;
 }
 
-static void d903_reset(struct vfd_model *m)
+static void gud_reset(struct vfd_model *m)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 
 	end_command(d);
 	default_settings(d);
-	vfd_d903_default_touch(d);
-	vfd_d903_forget(d);
+	vfd_gud_default_touch(d);
+	vfd_gud_forget(d);
 	d->image.bytes_left = 0;
 	d->scroll = 0;
 	d->on = true;
@@ -274,36 +274,36 @@ static void d903_reset(struct vfd_model *m)
 	d->touched = 0;
 	d->spi_promised = -1;
 	m->state.port_outputs = 0;
-	vfd_d903_port_changed(m);
-	vfd_d903_sense(d);
+	vfd_gud_port_changed(m);
+	vfd_gud_sense(d);
 }
 
 /* It is not left scrolled: without /RESET, no documented command would undo that. */
-static void d903_soil(struct vfd_model *m)
+static void gud_soil(struct vfd_model *m)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 
-	vfd_canvas_soil(m, d->columns, D903_MEMORY);
-	d->x = vfd_random(m) % D903_MEMORY;
-	d->row = vfd_random(m) % D903_ROWS;
+	vfd_canvas_soil(m, d->columns, GUD_MEMORY);
+	d->x = vfd_random(m) % GUD_MEMORY;
+	d->row = vfd_random(m) % GUD_ROWS;
 	d->pen = VFD_PEN_XOR;
-	d->brightness = 1 + vfd_random(m) % D903_STEPS;
+	d->brightness = 1 + vfd_random(m) % GUD_STEPS;
 	d->reverse = true;
 	d->one_area = vfd_random(m) & 1;
 	d->cursor_shown = true;
 	d->port = vfd_random(m);
 	d->port_written = true;
-	m->state.port_outputs = vfd_random(m) & D903_PORT;
-	m->state.touch_mode = D903_REPORT_ONE;
+	m->state.port_outputs = vfd_random(m) & GUD_PORT;
+	m->state.touch_mode = GUD_REPORT_ONE;
 	m->state.touch_threshold = vfd_random(m) % 7;
 	m->state.touch_press = 20;
 	m->state.touch_release = 20;
 	m->state.touch_calibration = 0;
-	vfd_d903_port_changed(m);
-	vfd_d903_read_switches(d);
+	vfd_gud_port_changed(m);
+	vfd_gud_read_switches(d);
 }
 
-static void d903_create(struct vfd_model *m)
+static void gud_create(struct vfd_model *m)
 {
 	if (m->config.bus == VFD_BUS_SPI)
 		m->limits = (struct vfd_limits){
@@ -313,34 +313,34 @@ static void d903_create(struct vfd_model *m)
 		m->limits = (struct vfd_limits){ .gap = 20000, .max_hz = 400000 };
 	m->start_up = START_UP_TIME;
 	m->busy_delay = MBUSY_DELAY;
-	m->rx.size = D903_BUFFER;
+	m->rx.size = GUD_BUFFER;
 	m->rx.busy_level = 1;
 }
 
-const struct vfd_module vfd_d903s = {
+const struct vfd_family vfd_gud = {
 	.info = {
 		.name = "gu128x32d-d903s",
-		.width = D903_WIDTH,
-		.height = D903_HEIGHT,
-		.steps = D903_STEPS,
+		.width = GUD_WIDTH,
+		.height = GUD_HEIGHT,
+		.steps = GUD_STEPS,
 		.buses = BIT(VFD_BUS_SPI) | BIT(VFD_BUS_I2C) | BIT(VFD_BUS_UART),
-		.size = sizeof(struct d903),
+		.size = sizeof(struct gud),
 	},
 	.bauds = { 38400, 9600, 19200, 57600, 115200 },
 	.reset_pulse = VFD_MS(1),
-	.tx_size = D903_BUFFER,
+	.tx_size = GUD_BUFFER,
 	.busy_at_start = true,
 	.longest_command = "1f286421000000000002200001",
-	.create = d903_create,
-	.reset = d903_reset,
-	.soil = d903_soil,
-	.execute = d903_execute,
-	.between_commands = d903_between_commands,
-	.draw = vfd_d903_draw,
-	.shows_garbage = vfd_d903_shows_garbage,
-	.spi_byte = vfd_d903_spi_byte,
-	.spi_end = vfd_d903_spi_end,
-	.switch_changed = vfd_d903_switch_changed,
-	.port_changed = vfd_d903_port_changed,
-	.timer = vfd_d903_timer,
+	.create = gud_create,
+	.reset = gud_reset,
+	.soil = gud_soil,
+	.execute = gud_execute,
+	.between_commands = gud_between_commands,
+	.draw = vfd_gud_draw,
+	.shows_garbage = vfd_gud_shows_garbage,
+	.spi_byte = vfd_gud_spi_byte,
+	.spi_end = vfd_gud_spi_end,
+	.switch_changed = vfd_gud_switch_changed,
+	.port_changed = vfd_gud_port_changed,
+	.timer = vfd_gud_timer,
 };

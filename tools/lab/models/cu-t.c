@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* CU209-TW202A. Section numbers are those of DS-1027-0000-00. */
 #include "core.h"
-#include "cu209-font.h"
+#include "cu-t-font.h"
 
 #define LAST_CELL	(VFD_CELLS - 1)
 #define STEPS		4
@@ -38,7 +38,7 @@ struct cell {
 	bool undefined;
 };
 
-struct cu209 {
+struct cut {
 	struct vfd_model model;
 	struct cell cells[VFD_CELLS];
 	struct glyph glyphs[GLYPHS];	/* the oldest first */
@@ -54,12 +54,12 @@ struct cu209 {
 
 static const struct cell blank = { .glyph.code = ' ' };
 
-static struct cu209 *to_cu209(struct vfd_model *m)
+static struct cut *to_cut(struct vfd_model *m)
 {
-	return (struct cu209 *)m;
+	return (struct cut *)m;
 }
 
-static struct glyph *find_glyph(struct cu209 *cu, u8 code)
+static struct glyph *find_glyph(struct cut *cu, u8 code)
 {
 	for (unsigned int i = 0; i < cu->glyph_count; i++)
 		if (cu->glyphs[i].code == code)
@@ -67,29 +67,29 @@ static struct glyph *find_glyph(struct cu209 *cu, u8 code)
 	return NULL;
 }
 
-static bool cu209_shows_garbage(struct vfd_model *m)
+static bool cut_shows_garbage(struct vfd_model *m)
 {
 	for (unsigned int i = 0; i < VFD_CELLS; i++)
-		if (to_cu209(m)->cells[i].undefined)
+		if (to_cut(m)->cells[i].undefined)
 			return true;
 	return false;
 }
 
 /* Filler may print over what a dirty start left, and nothing is lost by that. */
-static void flag_unknown(struct cu209 *cu, const char *what)
+static void flag_unknown(struct cut *cu, const char *what)
 {
-	if (!cu209_shows_garbage(&cu->model))
+	if (!cut_shows_garbage(&cu->model))
 		vfd_flag(&cu->model, VFD_BAD_UNKNOWN, "%s", what);
 }
 
-static void move_cursor(struct cu209 *cu, u8 cell)
+static void move_cursor(struct cut *cu, u8 cell)
 {
 	cu->cursor = cell;
 	cu->past_end = false;
 }
 
 /* 7.2.2 has it stay at the end, and 7.2.8 has it return. */
-static void rely_on_cursor(struct cu209 *cu)
+static void rely_on_cursor(struct cut *cu)
 {
 	if (!cu->past_end || cu->line_mode != DC1)
 		return;
@@ -97,20 +97,20 @@ static void rely_on_cursor(struct cu209 *cu)
 	move_cursor(cu, 0);
 }
 
-static void clear_line(struct cu209 *cu)
+static void clear_line(struct cut *cu)
 {
 	for (unsigned int i = 0; i < VFD_CELLS; i++)
 		cu->cells[i] = blank;
 }
 
-static u64 scroll(struct cu209 *cu)
+static u64 scroll(struct cut *cu)
 {
 	memmove(cu->cells, cu->cells + 1, LAST_CELL * sizeof(*cu->cells));
 	cu->cells[LAST_CELL] = blank;
 	return SCROLL_TIME;
 }
 
-static u64 print(struct cu209 *cu, u8 code, const struct glyph *glyph)
+static u64 print(struct cut *cu, u8 code, const struct glyph *glyph)
 {
 	u64 time = cu->past_end && cu->line_mode == DC3 ? scroll(cu) : USUAL_TIME;
 	struct cell cell = { .glyph.code = code, .katakana = cu->katakana, .user_glyph = glyph };
@@ -126,13 +126,13 @@ static u64 print(struct cu209 *cu, u8 code, const struct glyph *glyph)
 	return time;
 }
 
-static void remove_glyph(struct cu209 *cu, struct glyph *glyph)
+static void remove_glyph(struct cut *cu, struct glyph *glyph)
 {
 	cu->glyph_count--;
 	memmove(glyph, glyph + 1, (cu->glyphs + cu->glyph_count - glyph) * sizeof(*glyph));
 }
 
-static void evict_oldest(struct cu209 *cu)
+static void evict_oldest(struct cut *cu)
 {
 	u8 code = cu->glyphs[0].code;
 
@@ -147,7 +147,7 @@ static void evict_oldest(struct cu209 *cu)
 }
 
 /* 7.2.11 (1) */
-static void define_glyph(struct cu209 *cu, u8 code, const u8 *dots)
+static void define_glyph(struct cut *cu, u8 code, const u8 *dots)
 {
 	struct glyph *glyph = find_glyph(cu, code);
 
@@ -165,9 +165,9 @@ static void define_glyph(struct cu209 *cu, u8 code, const u8 *dots)
 	cu->evicted[code] = false;
 }
 
-static void cu209_reset(struct vfd_model *m)
+static void cut_reset(struct vfd_model *m)
 {
-	struct cu209 *cu = to_cu209(m);
+	struct cut *cu = to_cut(m);
 
 	clear_line(cu);
 	move_cursor(cu, 0);
@@ -190,7 +190,7 @@ static unsigned int escape_length(u8 letter)
 }
 
 /* 7.2.11 */
-static u64 continue_escape(struct cu209 *cu, u8 byte)
+static u64 continue_escape(struct cut *cu, u8 byte)
 {
 	cu->escape[cu->escape_length++] = byte;
 	if (cu->escape_length < escape_length(cu->escape[1]))
@@ -206,7 +206,7 @@ static u64 continue_escape(struct cu209 *cu, u8 byte)
 			move_cursor(cu, byte);
 		break;
 	case 'I':
-		cu209_reset(&cu->model);
+		cut_reset(&cu->model);
 		return INIT_TIME;
 	case 'L':
 		cu->brightness = byte / (256 / STEPS) + 1;
@@ -222,7 +222,7 @@ static u64 continue_escape(struct cu209 *cu, u8 byte)
 	return USUAL_TIME;
 }
 
-static u64 tab(struct cu209 *cu)
+static u64 tab(struct cut *cu)
 {
 	rely_on_cursor(cu);
 	if (cu->cursor < LAST_CELL)
@@ -232,7 +232,7 @@ static u64 tab(struct cu209 *cu)
 	return USUAL_TIME;
 }
 
-static void set_line_mode(struct cu209 *cu, u8 mode)
+static void set_line_mode(struct cut *cu, u8 mode)
 {
 	if (cu->line_mode == DC3 && mode != DC3)
 		move_cursor(cu, 0);
@@ -242,7 +242,7 @@ static void set_line_mode(struct cu209 *cu, u8 mode)
 }
 
 /* The codes that are not listed have no function. */
-static u64 run_control(struct cu209 *cu, u8 byte)
+static u64 run_control(struct cut *cu, u8 byte)
 {
 	switch (byte) {
 	case BS:
@@ -284,7 +284,7 @@ static u64 run_control(struct cu209 *cu, u8 byte)
 	return USUAL_TIME;
 }
 
-static u64 begin(struct cu209 *cu, u8 byte)
+static u64 begin(struct cut *cu, u8 byte)
 {
 	const struct glyph *glyph = find_glyph(cu, byte);
 
@@ -293,9 +293,9 @@ static u64 begin(struct cu209 *cu, u8 byte)
 	return glyph || byte >= ' ' ? print(cu, byte, glyph) : run_control(cu, byte);
 }
 
-static u64 cu209_execute(struct vfd_model *m, bool command, u8 byte)
+static u64 cut_execute(struct vfd_model *m, bool command, u8 byte)
 {
-	struct cu209 *cu = to_cu209(m);
+	struct cut *cu = to_cut(m);
 	u64 factor = cu->flickerless ? FLICKERLESS_FACTOR : 1;
 	u64 delay = cu->flickerless ? FLICKERLESS_BUSY_DELAY : SERIAL_BUSY_DELAY;
 	u64 time = factor * (cu->escape_length ? continue_escape(cu, byte) : begin(cu, byte));
@@ -307,23 +307,23 @@ static u64 cu209_execute(struct vfd_model *m, bool command, u8 byte)
 	return delay + time;
 }
 
-static bool cu209_between_commands(struct vfd_model *m)
+static bool cut_between_commands(struct vfd_model *m)
 {
-	return !to_cu209(m)->escape_length;
+	return !to_cut(m)->escape_length;
 }
 
 static void draw_glyph(struct vfd_glass *glass, unsigned int cell, const struct glyph *glyph)
 {
-	glass->cells[cell] = (struct vfd_cell){ CU209_NO_MATCH, true };
+	glass->cells[cell] = (struct vfd_cell){ CUT_NO_MATCH, true };
 	for (unsigned int dot = 0; dot < VFD_CELL_WIDTH * VFD_CELL_HEIGHT; dot++)
 		if (glyph->dots[dot / 8] & BIT(dot % 8))
 			vfd_light_dot(glass, cell * VFD_CELL_WIDTH + dot % VFD_CELL_WIDTH,
 				      dot / VFD_CELL_WIDTH);
 }
 
-static void cu209_draw(struct vfd_model *m, struct vfd_glass *glass)
+static void cut_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
-	struct cu209 *cu = to_cu209(m);
+	struct cut *cu = to_cut(m);
 
 	glass->brightness = cu->brightness;
 	glass->percent = cu->brightness * 100 / STEPS;
@@ -339,14 +339,14 @@ static void cu209_draw(struct vfd_model *m, struct vfd_glass *glass)
 			draw_glyph(glass, i, glyph);
 		else
 			glass->cells[i].unicode =
-				vfd_cu209_unicode(cell->katakana, cu->euro, cell->glyph.code);
+				vfd_cut_unicode(cell->katakana, cu->euro, cell->glyph.code);
 	}
 }
 
 /* No control code is redefined: nothing but a power cycle would undo that for ESC. */
-static void cu209_soil(struct vfd_model *m)
+static void cut_soil(struct vfd_model *m)
 {
-	struct cu209 *cu = to_cu209(m);
+	struct cut *cu = to_cut(m);
 
 	for (unsigned int i = 0; i < GLYPHS; i++) {
 		u8 dots[GLYPH_BYTES];
@@ -367,7 +367,7 @@ static void cu209_soil(struct vfd_model *m)
 	cu->flickerless = vfd_random(m) & 1;
 }
 
-static void cu209_create(struct vfd_model *m)
+static void cut_create(struct vfd_model *m)
 {
 	m->start_up = VFD_MS(500);
 	m->busy_delay = SERIAL_BUSY_DELAY;
@@ -379,7 +379,7 @@ static void cu209_create(struct vfd_model *m)
 	}
 }
 
-const struct vfd_module vfd_cu209 = {
+const struct vfd_family vfd_cut = {
 	.info = {
 		.name = "cu209-tw202a",
 		.width = VFD_CELLS * VFD_CELL_WIDTH,
@@ -387,16 +387,16 @@ const struct vfd_module vfd_cu209 = {
 		.cells = VFD_CELLS,
 		.steps = STEPS,
 		.buses = BIT(VFD_BUS_UART) | BIT(VFD_BUS_PARALLEL),
-		.size = sizeof(struct cu209),
+		.size = sizeof(struct cut),
 	},
 	.bauds = { 19200, 600, 1200, 2400, 4800, 9600 },
 	.parity = VFD_PARITY_EVEN,
 	.longest_command = "1b43",
-	.create = cu209_create,
-	.reset = cu209_reset,
-	.soil = cu209_soil,
-	.execute = cu209_execute,
-	.between_commands = cu209_between_commands,
-	.draw = cu209_draw,
-	.shows_garbage = cu209_shows_garbage,
+	.create = cut_create,
+	.reset = cut_reset,
+	.soil = cut_soil,
+	.execute = cut_execute,
+	.between_commands = cut_between_commands,
+	.draw = cut_draw,
+	.shows_garbage = cut_shows_garbage,
 };

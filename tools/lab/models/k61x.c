@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* GU256X32D-K612A8: start-up, hex mode and the command parser. */
-#include "k612a8.h"
+#include "k61x.h"
 
 #define HEX_PREFIX	0x60	/* 6.28 */
 #define CHECKSUM_PREFIX	'C'	/* 5.5 */
@@ -53,88 +53,88 @@ static unsigned int command_length(const u8 *command)
 	case 0x18:
 	case 0x1a:
 		return 2;
-	case K612_ESCAPE:
+	case K61X_ESCAPE:
 		return escape_length(command[1]);
 	default:
 		return 1;
 	}
 }
 
-static void expect_data(struct k612 *k, enum k612_data data, unsigned int count)
+static void expect_data(struct k61x *k, enum k61x_data data, unsigned int count)
 {
 	k->data = data;
 	k->data_left = count;
 }
 
-static u64 take_data(struct k612 *k, u8 byte)
+static u64 take_data(struct k61x *k, u8 byte)
 {
-	if (k->data != K612_TEXT || !byte)
+	if (k->data != K61X_TEXT || !byte)
 		k->data_left--;
-	if (k->data == K612_GRAPHIC)
-		vfd_k612_write_graphic(k, byte);
-	return k->data == K612_TEXT || k->data == K612_PATTERN ? K612_USUAL_TIME : K612_DATA_TIME;
+	if (k->data == K61X_GRAPHIC)
+		vfd_k61x_write_graphic(k, byte);
+	return k->data == K61X_TEXT || k->data == K61X_PATTERN ? K61X_USUAL_TIME : K61X_DATA_TIME;
 }
 
-static u64 run_escape(struct k612 *k)
+static u64 run_escape(struct k61x *k)
 {
 	u8 command = k->command[1], argument = k->command[2];
 	u64 time;
 
 	switch (command) {
 	case 0x00 ... 0x07:
-		expect_data(k, K612_IGNORED, argument);
+		expect_data(k, K61X_IGNORED, argument);
 		break;
 	case 0x8e:
-		expect_data(k, K612_PATTERN, PATTERN_BYTES);
+		expect_data(k, K61X_PATTERN, PATTERN_BYTES);
 		break;
 	case 0x90:
-		expect_data(k, K612_TEXT, 1);
+		expect_data(k, K61X_TEXT, 1);
 		break;
 	case 'B':
 	case 'H':
-		k->hex = command == 'H' ? K612_HEX : K612_BINARY;
-		return K612_USUAL_TIME;
+		k->hex = command == 'H' ? K61X_HEX : K61X_BINARY;
+		return K61X_USUAL_TIME;
 	case 'C':
-		vfd_k612_answer(k, CHECKSUM_PREFIX, k->checksum);
+		vfd_k61x_answer(k, CHECKSUM_PREFIX, k->checksum);
 		k->checksum = 0;
-		return K612_USUAL_TIME;
+		return K61X_USUAL_TIME;
 	case 'F':
 	case 'P':
 		k->on = command == 'P';
 		vfd_check_garbage(&k->model);
-		return K612_USUAL_TIME;
+		return K61X_USUAL_TIME;
 	case 0xf8 ... 0xff:
-		k->brightness = command & K612_STEPS;
+		k->brightness = command & K61X_STEPS;
 		vfd_check_garbage(&k->model);
-		return K612_USUAL_TIME;
+		return K61X_USUAL_TIME;
 	case 0x9f:
 		if (argument > LONGEST_DELAY)
 			vfd_flag(&k->model, VFD_BAD_UNKNOWN, "delay %02x has no set end", argument);
-		return K612_USUAL_TIME + (argument <= LONGEST_DELAY ? argument * VFD_MS(10) : 0);
+		return K61X_USUAL_TIME + (argument <= LONGEST_DELAY ? argument * VFD_MS(10) : 0);
 	}
 
-	time = vfd_k612_port_command(k);
+	time = vfd_k61x_port_command(k);
 	if (time)
 		return time;
-	if (!vfd_k612_effect_command(k))
+	if (!vfd_k61x_effect_command(k))
 		vfd_flag(&k->model, VFD_BAD_COMMAND, "undefined command 1b %02x", command);
-	return command == 0x82 ? DEFINE_TIME : K612_USUAL_TIME;
+	return command == 0x82 ? DEFINE_TIME : K61X_USUAL_TIME;
 }
 
 /* 6.35: its bytes are passed over, as their order is not known. */
-static void skip_area_write(struct k612 *k)
+static void skip_area_write(struct k61x *k)
 {
 	unsigned int width = (u8)(k->command[3] - k->command[1]) + 1;
-	unsigned int height = (u8)(k->command[4] - k->command[2]) % K612_HEIGHT + 1;
+	unsigned int height = (u8)(k->command[4] - k->command[2]) % K61X_HEIGHT + 1;
 
 	vfd_flag(&k->model, VFD_BAD_UNKNOWN, "Graphic Area Write, whose byte order is not known");
-	if (k->write_mode & K612_MODE_VERTICAL_DATA)
-		expect_data(k, K612_IGNORED, width * ((height + 7) / 8));
+	if (k->write_mode & K61X_MODE_VERTICAL_DATA)
+		expect_data(k, K61X_IGNORED, width * ((height + 7) / 8));
 	else
-		expect_data(k, K612_IGNORED, height * ((width + 7) / 8));
+		expect_data(k, K61X_IGNORED, height * ((width + 7) / 8));
 }
 
-static u64 run_command(struct k612 *k)
+static u64 run_command(struct k61x *k)
 {
 	struct vfd_model *m = &k->model;
 
@@ -152,40 +152,40 @@ static u64 run_command(struct k612 *k)
 	case 0x18:
 		if (!k->command[1])
 			vfd_flag(m, VFD_BAD_UNKNOWN, "a graphic write of length 0");
-		expect_data(k, K612_GRAPHIC, k->command[1]);
+		expect_data(k, K61X_GRAPHIC, k->command[1]);
 		break;
 	case 0x19:
-		vfd_k612_reset_picture(k);
-		if (k->hex == K612_BINARY)
-			k->hex = K612_HEX_UNKNOWN;
+		vfd_k61x_reset_picture(k);
+		if (k->hex == K61X_BINARY)
+			k->hex = K61X_HEX_UNKNOWN;
 		return RESET_TIME;
 	case 0x1a:
 		k->write_mode = k->command[1];
 		break;
-	case K612_ESCAPE:
+	case K61X_ESCAPE:
 		return run_escape(k);
 	case 0x1f:
 		skip_area_write(k);
 		break;
 	default:
-		return vfd_k612_draw_command(k);
+		return vfd_k61x_draw_command(k);
 	}
-	return K612_USUAL_TIME;
+	return K61X_USUAL_TIME;
 }
 
-static u64 parse(struct k612 *k, u8 byte)
+static u64 parse(struct k61x *k, u8 byte)
 {
 	if (k->data_left)
 		return take_data(k, byte);
 	k->command[k->length++] = byte;
 	if (k->length < command_length(k->command))
-		return K612_USUAL_TIME;
+		return K61X_USUAL_TIME;
 	k->length = 0;
 	return run_command(k);
 }
 
 /* After the prefix come either two hex digits or a second prefix, which stands for itself. */
-static u64 parse_hex(struct k612 *k, u8 byte)
+static u64 parse_hex(struct k61x *k, u8 byte)
 {
 	int digit = hex_to_bin(byte);
 
@@ -201,90 +201,90 @@ static u64 parse_hex(struct k612 *k, u8 byte)
 	}
 	k->hex_value = k->hex_value << 4 | digit;
 	if (++k->hex_bytes < 3)
-		return K612_USUAL_TIME;
+		return K61X_USUAL_TIME;
 	k->hex_bytes = 0;
 	return parse(k, k->hex_value);
 }
 
-static u64 k612_execute(struct vfd_model *m, bool command, u8 byte)
+static u64 k61x_execute(struct vfd_model *m, bool command, u8 byte)
 {
-	struct k612 *k = to_k612(m);
-	u64 time = SCAN_TIME + (k->write_mode & K612_MODE_UNDERSCORE ? UNDERSCORE_TIME : 0);
+	struct k61x *k = to_k61x(m);
+	u64 time = SCAN_TIME + (k->write_mode & K61X_MODE_UNDERSCORE ? UNDERSCORE_TIME : 0);
 
 	(void)command;
 	k->testing = false;
 	k->checksum += byte;
 	if (k->hex_bytes)
 		return time + parse_hex(k, byte);
-	if (byte == HEX_PREFIX && k->hex == K612_HEX) {
+	if (byte == HEX_PREFIX && k->hex == K61X_HEX) {
 		k->hex_bytes = 1;
-		return time + K612_USUAL_TIME;
+		return time + K61X_USUAL_TIME;
 	}
-	if (byte == HEX_PREFIX && k->hex == K612_HEX_UNKNOWN)
+	if (byte == HEX_PREFIX && k->hex == K61X_HEX_UNKNOWN)
 		vfd_flag(m, VFD_BAD_UNKNOWN, "a 60 came after 19 with no 1b 42 or 1b 48 since");
 	return time + parse(k, byte);
 }
 
-static bool k612_between_commands(struct vfd_model *m)
+static bool k61x_between_commands(struct vfd_model *m)
 {
-	struct k612 *k = to_k612(m);
+	struct k61x *k = to_k61x(m);
 
 	return !k->length && !k->data_left && !k->hex_bytes;
 }
 
-static bool k612_shows_garbage(struct vfd_model *m)
+static bool k61x_shows_garbage(struct vfd_model *m)
 {
-	struct k612 *k = to_k612(m);
+	struct k61x *k = to_k61x(m);
 
-	return k->on && k->brightness && vfd_canvas_undefined(k->columns, K612_WIDTH);
+	return k->on && k->brightness && vfd_canvas_undefined(k->columns, K61X_WIDTH);
 }
 
 /* The worst that an owner's macro 0 might leave: a picture, windows and odd settings. */
-static void run_macro(struct k612 *k)
+static void run_macro(struct k61x *k)
 {
-	for (unsigned int x = 0; x < K612_WIDTH; x++)
+	for (unsigned int x = 0; x < K61X_WIDTH; x++)
 		k->columns[x].dots = 0x11111111U << (x % 4);
-	k->windows[0] = (struct k612_window){ { 16, 4, 111, 27 }, .shown = true };
-	k->windows[1] = (struct k612_window){ { 144, 4, 239, 27 }, .mode = 2, .shown = true };
-	k->write_mode = K612_MODE_VERTICAL_STEP | K612_MODE_BACKWARDS | K612_MODE_UNDERSCORE | 3;
+	k->windows[0] = (struct k61x_window){ { 16, 4, 111, 27 }, .shown = true };
+	k->windows[1] = (struct k61x_window){ { 144, 4, 239, 27 }, .mode = 2, .shown = true };
+	k->write_mode = K61X_MODE_VERTICAL_STEP | K61X_MODE_BACKWARDS | K61X_MODE_UNDERSCORE | 3;
 	k->brightness = 2;
 }
 
-static void k612_reset(struct vfd_model *m)
+static void k61x_reset(struct vfd_model *m)
 {
-	struct k612 *k = to_k612(m);
+	struct k61x *k = to_k61x(m);
 
-	k->hex = K612_HEX;
+	k->hex = K61X_HEX;
 	k->hex_bytes = 0;
 	k->checksum = 0;
 	k->length = 0;
 	k->data_left = 0;
 	memset(k->windows, 0, sizeof(k->windows));
 	k->window = 0;
-	vfd_k612_reset_picture(k);
-	vfd_k612_reset_port(k);
+	vfd_k61x_reset_picture(k);
+	vfd_k61x_reset_port(k);
 	if (m->option[VFD_OPT_MACRO_BYTES])
 		run_macro(k);
 }
 
-static void k612_soil(struct vfd_model *m)
+static void k61x_soil(struct vfd_model *m)
 {
-	struct k612 *k = to_k612(m);
+	struct k61x *k = to_k61x(m);
 
 	run_macro(k);
-	vfd_canvas_soil(m, k->columns, K612_WIDTH);
-	k->hex = vfd_random(m) & 1 ? K612_HEX : K612_BINARY;
+	vfd_canvas_soil(m, k->columns, K61X_WIDTH);
+	k->hex = vfd_random(m) & 1 ? K61X_HEX : K61X_BINARY;
 	k->checksum = vfd_random(m);
 	k->write_mode = vfd_random(m);
-	k->brightness = 1 + vfd_random(m) % K612_STEPS;
-	k->x = vfd_random(m) % K612_WIDTH;
-	k->y = vfd_random(m) % K612_HEIGHT;
-	k->window = vfd_random(m) % K612_WINDOWS;
+	k->brightness = 1 + vfd_random(m) % K61X_STEPS;
+	k->x = vfd_random(m) % K61X_WIDTH;
+	k->y = vfd_random(m) % K61X_HEIGHT;
+	k->window = vfd_random(m) % K61X_WINDOWS;
 }
 
-static void k612_create(struct vfd_model *m)
+static void k61x_create(struct vfd_model *m)
 {
-	to_k612(m)->eeprom = (struct k612_eeprom){
+	to_k61x(m)->eeprom = (struct k61x_eeprom){
 		.uart = m->uart,
 		.inputs = 0xff,
 		.auto_send = m->option[VFD_OPT_AUTO_SEND],
@@ -301,14 +301,14 @@ static void k612_create(struct vfd_model *m)
 	}
 }
 
-const struct vfd_module vfd_k612a8 = {
+const struct vfd_family vfd_k61x = {
 	.info = {
 		.name = "gu256x32d-k612a8",
-		.width = K612_WIDTH,
-		.height = K612_HEIGHT,
-		.steps = K612_STEPS,
+		.width = K61X_WIDTH,
+		.height = K61X_HEIGHT,
+		.steps = K61X_STEPS,
 		.buses = BIT(VFD_BUS_UART) | BIT(VFD_BUS_PARALLEL),
-		.size = sizeof(struct k612),
+		.size = sizeof(struct k61x),
 	},
 	.bauds = { 19200, 1200, 2400, 4800, 9600, 38400, 57600, 76800 },
 	.no_odd_parity = true,
@@ -316,13 +316,13 @@ const struct vfd_module vfd_k612a8 = {
 	.tx_size = VFD_RING,
 	.busy_at_start = true,
 	.longest_command = "18ff",
-	.create = k612_create,
-	.reset = k612_reset,
-	.soil = k612_soil,
-	.execute = k612_execute,
-	.between_commands = k612_between_commands,
-	.draw = vfd_k612_draw,
-	.shows_garbage = k612_shows_garbage,
-	.switch_changed = vfd_k612_key_changed,
-	.port_changed = vfd_k612_port_changed,
+	.create = k61x_create,
+	.reset = k61x_reset,
+	.soil = k61x_soil,
+	.execute = k61x_execute,
+	.between_commands = k61x_between_commands,
+	.draw = vfd_k61x_draw,
+	.shows_garbage = k61x_shows_garbage,
+	.switch_changed = vfd_k61x_key_changed,
+	.port_changed = vfd_k61x_port_changed,
 };

@@ -199,7 +199,7 @@ static void dirty_start(void)
 	CHECK(!lit_dots());
 }
 
-void test_d903s(void)
+void test_gud(void)
 {
 	static const struct test tests[] = {
 		{ "images on every bus", images },

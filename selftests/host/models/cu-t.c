@@ -140,7 +140,7 @@ static void dirty_starts(void)
 	}
 }
 
-void test_cu209(void)
+void test_cut(void)
 {
 	static const struct test tests[] = {
 		{ "control codes", controls },

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The D903S's touch switches, its port, and its framing on SPI. */
-#include "d903s.h"
+#include "gu-d.h"
 
 #define TOUCH_SAMPLE	VFD_MS(14)
 
@@ -12,7 +12,7 @@
 #define STATUS_BUSY	0x80
 #define STATUS_INVALID	0xff
 
-void vfd_d903_default_touch(struct d903 *d)
+void vfd_gud_default_touch(struct gud *d)
 {
 	struct vfd_state *state = &d->model.state;
 
@@ -22,7 +22,7 @@ void vfd_d903_default_touch(struct d903 *d)
 	state->touch_calibration = 10;
 }
 
-u64 vfd_d903_tune_touch(struct d903 *d)
+u64 vfd_gud_tune_touch(struct gud *d)
 {
 	struct vfd_state *state = &d->model.state;
 	const struct {
@@ -44,40 +44,40 @@ u64 vfd_d903_tune_touch(struct d903 *d)
 	return 0;
 }
 
-static void send_switches(struct d903 *d)
+static void send_switches(struct gud *d)
 {
 	const u8 reply[] = { 0x10, 0x02, d->touched >> 8, d->touched & 0xff };
 
 	vfd_reply(&d->model, reply, sizeof(reply));
 }
 
-static void send_switch(struct d903 *d, u8 index)
+static void send_switch(struct gud *d, u8 index)
 {
 	const u8 reply[] = { 0x11, index, (d->touched >> index) & 1 };
 
 	vfd_reply(&d->model, reply, sizeof(reply));
 }
 
-u64 vfd_d903_read_switches(struct d903 *d)
+u64 vfd_gud_read_switches(struct gud *d)
 {
 	send_switches(d);
 	return 0;
 }
 
-u64 vfd_d903_read_switch(struct d903 *d)
+u64 vfd_gud_read_switch(struct gud *d)
 {
 	send_switch(d, d->arguments[0]);
 	return 0;
 }
 
-static u16 unsettled(const struct d903 *d)
+static u16 unsettled(const struct gud *d)
 {
 	if (!d->on && !d->model.option[VFD_OPT_OFF_KEEPS_TOUCH])
 		return 0;
 	return d->touched ^ d->model.switches;
 }
 
-static void set_timer(struct d903 *d)
+static void set_timer(struct gud *d)
 {
 	struct vfd_model *m = &d->model;
 	u16 waiting = unsettled(d);
@@ -88,7 +88,7 @@ static void set_timer(struct d903 *d)
 			m->timer = min_t(u64, m->timer, d->settles[i]);
 }
 
-static void debounce(struct d903 *d, unsigned int index)
+static void debounce(struct gud *d, unsigned int index)
 {
 	struct vfd_model *m = &d->model;
 	u8 samples = m->switches & BIT(index) ? m->state.touch_press : m->state.touch_release;
@@ -96,14 +96,14 @@ static void debounce(struct d903 *d, unsigned int index)
 	d->settles[index] = m->now + samples * TOUCH_SAMPLE;
 }
 
-void vfd_d903_switch_changed(struct vfd_model *m, unsigned int index)
+void vfd_gud_switch_changed(struct vfd_model *m, unsigned int index)
 {
-	debounce(to_d903(m), index);
-	set_timer(to_d903(m));
+	debounce(to_gud(m), index);
+	set_timer(to_gud(m));
 }
 
 /* Begin again with the fingers that are down now. */
-void vfd_d903_sense(struct d903 *d)
+void vfd_gud_sense(struct gud *d)
 {
 	for (unsigned int i = 0; i < VFD_SWITCHES; i++)
 		debounce(d, i);
@@ -111,56 +111,56 @@ void vfd_d903_sense(struct d903 *d)
 }
 
 /* A report that does not fit is dropped. */
-static bool may_report(struct vfd_model *m, enum d903_report mode, u32 length)
+static bool may_report(struct vfd_model *m, enum gud_report mode, u32 length)
 {
-	return m->state.touch_mode == mode && m->tx.tail - m->tx.head + length <= D903_BUFFER;
+	return m->state.touch_mode == mode && m->tx.tail - m->tx.head + length <= GUD_BUFFER;
 }
 
-void vfd_d903_timer(struct vfd_model *m)
+void vfd_gud_timer(struct vfd_model *m)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 	u16 before = d->touched;
 
 	for (unsigned int i = 0; i < VFD_SWITCHES; i++) {
 		if (!(unsettled(d) & BIT(i)) || d->settles[i] > m->now)
 			continue;
 		d->touched ^= BIT(i);
-		if (may_report(m, D903_REPORT_ONE, 3))
+		if (may_report(m, GUD_REPORT_ONE, 3))
 			send_switch(d, i);
 	}
-	if (d->touched != before && may_report(m, D903_REPORT_ALL, 4))
+	if (d->touched != before && may_report(m, GUD_REPORT_ALL, 4))
 		send_switches(d);
 	set_timer(d);
 }
 
-void vfd_d903_port_changed(struct vfd_model *m)
+void vfd_gud_port_changed(struct vfd_model *m)
 {
 	u8 outputs = m->state.port_outputs;
 
-	m->state.port_levels = (to_d903(m)->port & outputs) |
-			       (m->port_outside & ~outputs & D903_PORT);
+	m->state.port_levels = (to_gud(m)->port & outputs) |
+			       (m->port_outside & ~outputs & GUD_PORT);
 }
 
-u64 vfd_d903_port_direction(struct d903 *d)
+u64 vfd_gud_port_direction(struct gud *d)
 {
 	struct vfd_model *m = &d->model;
 
-	m->state.port_outputs = d->arguments[1] & D903_PORT;
+	m->state.port_outputs = d->arguments[1] & GUD_PORT;
 	if (m->state.port_outputs && !d->port_written)
 		vfd_flag(m, VFD_BAD_SEQUENCE, "pins became outputs before their value was written");
-	vfd_d903_port_changed(m);
+	vfd_gud_port_changed(m);
 	return 0;
 }
 
-u64 vfd_d903_port_write(struct d903 *d)
+u64 vfd_gud_port_write(struct gud *d)
 {
 	d->port = d->arguments[1];
 	d->port_written = true;
-	vfd_d903_port_changed(&d->model);
+	vfd_gud_port_changed(&d->model);
 	return 0;
 }
 
-u64 vfd_d903_port_read(struct d903 *d)
+u64 vfd_gud_port_read(struct gud *d)
 {
 	const u8 reply[] = { 0x28, 0x70, 0x20, d->model.state.port_levels };
 
@@ -168,7 +168,7 @@ u64 vfd_d903_port_read(struct d903 *d)
 	return 0;
 }
 
-static void begin_frame(struct d903 *d, u8 mode)
+static void begin_frame(struct gud *d, u8 mode)
 {
 	d->spi_mode = mode;
 	if (mode != SPI_WRITE && mode != SPI_READ && mode != SPI_STATUS)
@@ -177,7 +177,7 @@ static void begin_frame(struct d903 *d, u8 mode)
 		d->spi_promised = -1;
 }
 
-static u8 read_status(struct d903 *d)
+static u8 read_status(struct gud *d)
 {
 	struct vfd_model *m = &d->model;
 
@@ -187,9 +187,9 @@ static u8 read_status(struct d903 *d)
 	return (vfd_busy(m) ? STATUS_BUSY : 0) | d->spi_promised;
 }
 
-u8 vfd_d903_spi_byte(struct vfd_model *m, u8 mosi)
+u8 vfd_gud_spi_byte(struct vfd_model *m, u8 mosi)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 	int position = m->serial.position;
 
 	if (!position)
@@ -206,9 +206,9 @@ u8 vfd_d903_spi_byte(struct vfd_model *m, u8 mosi)
 }
 
 /* What the status offered and the host left unread is lost. */
-void vfd_d903_spi_end(struct vfd_model *m)
+void vfd_gud_spi_end(struct vfd_model *m)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 	int read = max_t(u32, m->serial.position, SPI_READ_HEADER) - SPI_READ_HEADER;
 
 	if (d->spi_mode != SPI_READ)

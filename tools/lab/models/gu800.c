@@ -378,7 +378,7 @@ static void gu800_create(struct vfd_model *m)
 	m->scan.level = true;
 }
 
-const struct vfd_module vfd_800b = {
+const struct vfd_family vfd_gu800 = {
 	.info = {
 		.name = "gu256x32-800b",
 		.width = WIDTH,

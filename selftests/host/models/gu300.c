@@ -109,7 +109,7 @@ static void dirty_starts(void)
 	}
 }
 
-void test_9372(void)
+void test_gu300(void)
 {
 	static const struct test tests[] = {
 		{ "the address map and scrolling", address_map },

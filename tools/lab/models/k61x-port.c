@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The K612A8's port, keys and EEPROM. */
-#include "k612a8.h"
+#include "k61x.h"
 
 #define PORT_PREFIX	'I'	/* 5.5 */
 #define FIRST_KEY	0x03	/* 5.8 */
@@ -16,7 +16,7 @@
 #define SERIAL_BUFFER		0x20
 #define SERIAL_EVEN		0x04
 
-void vfd_k612_answer(struct k612 *k, u8 prefix, u8 value)
+void vfd_k61x_answer(struct k61x *k, u8 prefix, u8 value)
 {
 	const u8 reply[] = { prefix, value };
 
@@ -26,7 +26,7 @@ void vfd_k612_answer(struct k612 *k, u8 prefix, u8 value)
 		vfd_reply(&k->model, &value, 1);
 }
 
-static void update_port(struct k612 *k)
+static void update_port(struct k61x *k)
 {
 	struct vfd_state *state = &k->model.state;
 
@@ -38,26 +38,26 @@ static void update_port(struct k612 *k)
 		state->port_levels = k->model.switches ? k->key : k->model.option[VFD_OPT_KEY_IDLE];
 }
 
-static void report_port(struct k612 *k)
+static void report_port(struct k61x *k)
 {
 	if (k->auto_send && vfd_running(&k->model))
-		vfd_k612_answer(k, PORT_PREFIX, k->model.state.port_levels);
+		vfd_k61x_answer(k, PORT_PREFIX, k->model.state.port_levels);
 }
 
-void vfd_k612_port_changed(struct vfd_model *m)
+void vfd_k61x_port_changed(struct vfd_model *m)
 {
 	u8 before = m->state.port_levels;
 
-	update_port(to_k612(m));
+	update_port(to_k61x(m));
 	if (m->state.port_levels != before)
-		report_port(to_k612(m));
+		report_port(to_k61x(m));
 }
 
 /* The port shows one key: the latest pressed, or after a release the first still held. */
-void vfd_k612_key_changed(struct vfd_model *m, unsigned int index)
+void vfd_k61x_key_changed(struct vfd_model *m, unsigned int index)
 {
 	bool pressed = m->switches & BIT(index);
-	struct k612 *k = to_k612(m);
+	struct k61x *k = to_k61x(m);
 
 	if (!pressed && m->switches)
 		index = __builtin_ctz(m->switches);
@@ -68,7 +68,7 @@ void vfd_k612_key_changed(struct vfd_model *m, unsigned int index)
 }
 
 /* 5.4: the serial settings in EEPROM take effect now. */
-void vfd_k612_reset_port(struct k612 *k)
+void vfd_k61x_reset_port(struct k61x *k)
 {
 	struct vfd_model *m = &k->model;
 
@@ -81,7 +81,7 @@ void vfd_k612_reset_port(struct k612 *k)
 }
 
 /* Returns false if the EEPROM is locked. */
-static bool write_eeprom(struct k612 *k, enum vfd_eeprom_use asked_by)
+static bool write_eeprom(struct k61x *k, enum vfd_eeprom_use asked_by)
 {
 	struct vfd_model *m = &k->model;
 
@@ -93,7 +93,7 @@ static bool write_eeprom(struct k612 *k, enum vfd_eeprom_use asked_by)
 	return true;
 }
 
-static void set_serial(struct k612 *k, u8 byte)
+static void set_serial(struct k61x *k, u8 byte)
 {
 	static const u32 bauds[] = { 4800, 9600, 19200, 38400, 57600, 76800, 1200, 2400 };
 	u32 baud = bauds[(byte & 8) >> 1 | (byte & 3)];
@@ -111,7 +111,7 @@ static void set_serial(struct k612 *k, u8 byte)
 }
 
 /* 6.22, 6.24, 6.25, 6.29 to 6.33. Returns 0 for any other command. */
-u64 vfd_k612_port_command(struct k612 *k)
+u64 vfd_k61x_port_command(struct k61x *k)
 {
 	u8 argument = k->command[2];
 	u64 time = EEPROM_TIME;
@@ -119,7 +119,7 @@ u64 vfd_k612_port_command(struct k612 *k)
 	switch (k->command[1]) {
 	case 0x00 ... 0x07:
 		write_eeprom(k, VFD_EEPROM_NONE);
-		return K612_USUAL_TIME;
+		return K61X_USUAL_TIME;
 	case 'D':
 		if (write_eeprom(k, VFD_EEPROM_GPIO)) {
 			k->eeprom.inputs = argument;
@@ -145,11 +145,11 @@ u64 vfd_k612_port_command(struct k612 *k)
 		return ERASE_TIME;
 	case 'O':
 		k->port = argument;
-		vfd_k612_port_changed(&k->model);
-		return K612_USUAL_TIME;
+		vfd_k61x_port_changed(&k->model);
+		return K61X_USUAL_TIME;
 	case 'R':
-		vfd_k612_answer(k, PORT_PREFIX, k->model.state.port_levels);
-		return K612_USUAL_TIME;
+		vfd_k61x_answer(k, PORT_PREFIX, k->model.state.port_levels);
+		return K61X_USUAL_TIME;
 	default:
 		return 0;
 	}

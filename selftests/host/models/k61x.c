@@ -206,7 +206,7 @@ static void resynchronising(void)
 	CHECK(output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 20150 * US);
 }
 
-void test_k612a8(void)
+void test_k61x(void)
 {
 	static const struct test tests[] = {
 		{ "graphic writes", graphics },

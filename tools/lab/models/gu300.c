@@ -40,7 +40,7 @@ struct view {
 	bool text;
 };
 
-struct gu9372 {
+struct gu300 {
 	struct vfd_model model;
 	struct view view;
 	u8 command;		/* the one that takes the next data byte */
@@ -53,18 +53,18 @@ struct gu9372 {
 	u8 undefined[RAM / COLUMN];	/* a bit for each byte */
 };
 
-static struct gu9372 *to_gu9372(struct vfd_model *m)
+static struct gu300 *to_gu300(struct vfd_model *m)
 {
-	return (struct gu9372 *)m;
+	return (struct gu300 *)m;
 }
 
-static u8 lit_screens(const struct gu9372 *gu, const struct view *view)
+static u8 lit_screens(const struct gu300 *gu, const struct view *view)
 {
 	return vfd_pin_high(&gu->model, VFD_PIN_BLANK) ? view->screens : 0;
 }
 
 /* 11.1 */
-static u8 glass_byte(const struct gu9372 *gu, const struct view *view, unsigned int offset)
+static u8 glass_byte(const struct gu300 *gu, const struct view *view, unsigned int offset)
 {
 	u8 first = gu->ram[(view->start[0] + offset) % RAM];
 	u8 second = gu->ram[(view->start[1] + offset) % RAM];
@@ -82,9 +82,9 @@ static u8 glass_byte(const struct gu9372 *gu, const struct view *view, unsigned 
 	return view->merge == MERGE_XOR ? first ^ second : first & second;
 }
 
-static bool gu9372_shows_garbage(struct vfd_model *m)
+static bool gu300_shows_garbage(struct vfd_model *m)
 {
-	struct gu9372 *gu = to_gu9372(m);
+	struct gu300 *gu = to_gu300(m);
 
 	for (unsigned int screen = 0; screen < SCREENS; screen++) {
 		u16 start = gu->view.start[screen];
@@ -102,7 +102,7 @@ static bool gu9372_shows_garbage(struct vfd_model *m)
 	return false;
 }
 
-static void check_windows(struct gu9372 *gu)
+static void check_windows(struct gu300 *gu)
 {
 	struct vfd_model *m = &gu->model;
 
@@ -126,7 +126,7 @@ static bool same_view(const struct view *a, const struct view *b)
 	       a->screens == b->screens && a->merge == b->merge && a->text == b->text;
 }
 
-static void change_view(struct gu9372 *gu, const struct view *view)
+static void change_view(struct gu300 *gu, const struct view *view)
 {
 	struct vfd_model *m = &gu->model;
 	bool inherited = m->garbage_known;
@@ -149,7 +149,7 @@ static void change_view(struct gu9372 *gu, const struct view *view)
 }
 
 /* 9.5, 9.6: an address takes effect with its upper byte. */
-static void set_address(struct gu9372 *gu, u8 command, u8 byte)
+static void set_address(struct gu300 *gu, u8 command, u8 byte)
 {
 	enum address which = (command - FIRST_ADDRESS) / 2;
 	bool whole = gu->lower[which] != NOT_SET;
@@ -172,7 +172,7 @@ static void set_address(struct gu9372 *gu, u8 command, u8 byte)
 	change_view(gu, &view);
 }
 
-static void check_write(struct gu9372 *gu)
+static void check_write(struct gu300 *gu)
 {
 	for (unsigned int which = 0; which < ADDRESSES; which++) {
 		if (gu->lower[which] != NOT_SET)
@@ -181,7 +181,7 @@ static void check_write(struct gu9372 *gu)
 	}
 }
 
-static void write_ram(struct gu9372 *gu, u8 byte)
+static void write_ram(struct gu300 *gu, u8 byte)
 {
 	u8 screens = lit_screens(gu, &gu->view);
 	unsigned int at = gu->cursor;
@@ -204,7 +204,7 @@ static void write_ram(struct gu9372 *gu, u8 byte)
 	}
 }
 
-static void run_command(struct gu9372 *gu, u8 byte)
+static void run_command(struct gu300 *gu, u8 byte)
 {
 	struct view view = gu->view;
 
@@ -237,9 +237,9 @@ static void run_command(struct gu9372 *gu, u8 byte)
 	change_view(gu, &view);
 }
 
-static u64 gu9372_execute(struct vfd_model *m, bool command, u8 byte)
+static u64 gu300_execute(struct vfd_model *m, bool command, u8 byte)
 {
-	struct gu9372 *gu = to_gu9372(m);
+	struct gu300 *gu = to_gu300(m);
 
 	if (command) {
 		run_command(gu, byte);
@@ -255,15 +255,15 @@ static u64 gu9372_execute(struct vfd_model *m, bool command, u8 byte)
 }
 
 /* C/D marks every command, so the host never has to complete one that it did not begin. */
-static bool gu9372_between_commands(struct vfd_model *m)
+static bool gu300_between_commands(struct vfd_model *m)
 {
 	(void)m;
 	return true;
 }
 
-static void gu9372_draw(struct vfd_model *m, struct vfd_glass *glass)
+static void gu300_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
-	struct gu9372 *gu = to_gu9372(m);
+	struct gu300 *gu = to_gu300(m);
 
 	if (!lit_screens(gu, &gu->view))
 		return;
@@ -278,9 +278,9 @@ static void gu9372_draw(struct vfd_model *m, struct vfd_glass *glass)
 	}
 }
 
-static void gu9372_reset(struct vfd_model *m)
+static void gu300_reset(struct vfd_model *m)
 {
-	struct gu9372 *gu = to_gu9372(m);
+	struct gu300 *gu = to_gu300(m);
 
 	gu->view = (struct view){ .start = { NOT_SET, NOT_SET }, .merge = MERGE_OR, .text = true };
 	gu->command = SCREENS_OFF;
@@ -293,9 +293,9 @@ static void gu9372_reset(struct vfd_model *m)
 		gu->ram[at] = vfd_random(m);
 }
 
-static void gu9372_soil(struct vfd_model *m)
+static void gu300_soil(struct vfd_model *m)
 {
-	struct gu9372 *gu = to_gu9372(m);
+	struct gu300 *gu = to_gu300(m);
 
 	for (unsigned int screen = 0; screen < SCREENS; screen++)
 		gu->view.start[screen] = vfd_random(m) % RAM;
@@ -307,7 +307,7 @@ static void gu9372_soil(struct vfd_model *m)
 	gu->cursor = vfd_random(m) % RAM;
 }
 
-static void gu9372_create(struct vfd_model *m)
+static void gu300_create(struct vfd_model *m)
 {
 	m->limits = (struct vfd_limits){ .period = 2000, .setup = 100, .pulse = 100, .hold = 50 };
 	m->start_up = VFD_MS(80);
@@ -316,21 +316,21 @@ static void gu9372_create(struct vfd_model *m)
 	m->scan.level = m->option[VFD_OPT_FRAME_LOW];
 }
 
-const struct vfd_module vfd_9372 = {
+const struct vfd_family vfd_gu300 = {
 	.info = {
 		.name = "gu256x64f-9372",
 		.width = WIDTH,
 		.height = HEIGHT,
 		.steps = STEPS,
 		.buses = BIT(VFD_BUS_I80),
-		.size = sizeof(struct gu9372),
+		.size = sizeof(struct gu300),
 	},
 	.longest_command = "08",
-	.create = gu9372_create,
-	.reset = gu9372_reset,
-	.soil = gu9372_soil,
-	.execute = gu9372_execute,
-	.between_commands = gu9372_between_commands,
-	.draw = gu9372_draw,
-	.shows_garbage = gu9372_shows_garbage,
+	.create = gu300_create,
+	.reset = gu300_reset,
+	.soil = gu300_soil,
+	.execute = gu300_execute,
+	.between_commands = gu300_between_commands,
+	.draw = gu300_draw,
+	.shows_garbage = gu300_shows_garbage,
 };

@@ -1,25 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the D903S draws. */
-#include "d903s.h"
+#include "gu-d.h"
 
-#define MEMORY_BYTES	(D903_MEMORY * D903_ROWS)
+#define MEMORY_BYTES	(GUD_MEMORY * GUD_ROWS)
 #define SCROLL_TICK	VFD_MS(14)
 /* Assumed */
 #define CLEAR_COLUMN_TIME	VFD_US(4)
 #define COPY_COLUMN_TIME	VFD_US(8)
 
 /* The columns that drawing is clipped to. */
-static unsigned int area_start(const struct d903 *d)
+static unsigned int area_start(const struct gud *d)
 {
-	return d->one_area || d->x < D903_WIDTH ? 0 : D903_WIDTH;
+	return d->one_area || d->x < GUD_WIDTH ? 0 : GUD_WIDTH;
 }
 
-static unsigned int area_end(const struct d903 *d)
+static unsigned int area_end(const struct gud *d)
 {
-	return d->one_area || d->x >= D903_WIDTH ? D903_MEMORY : D903_WIDTH;
+	return d->one_area || d->x >= GUD_WIDTH ? GUD_MEMORY : GUD_WIDTH;
 }
 
-static bool paint(struct d903 *d, unsigned int x, u32 mask, u32 dots)
+static bool paint(struct gud *d, unsigned int x, u32 mask, u32 dots)
 {
 	if (x < area_start(d) || x >= area_end(d))
 		return false;
@@ -27,65 +27,65 @@ static bool paint(struct d903 *d, unsigned int x, u32 mask, u32 dots)
 	return true;
 }
 
-static void check_scroll(struct d903 *d)
+static void check_scroll(struct gud *d)
 {
 	if (d->scroll)
 		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "drawing while the display is scrolled");
 }
 
-static void finish_at(struct d903 *d, unsigned int x)
+static void finish_at(struct gud *d, unsigned int x)
 {
 	if (d->model.option[VFD_OPT_IMAGE_MOVES_CURSOR] && x >= area_start(d))
 		d->x = min_t(unsigned int, x, area_end(d) - 1);
 }
 
 /* The glass starts blank, but nothing says so of the hidden area. */
-void vfd_d903_forget(struct d903 *d)
+void vfd_gud_forget(struct gud *d)
 {
-	memset(d->columns, 0, D903_WIDTH * sizeof(*d->columns));
-	vfd_canvas_soil(&d->model, d->columns + D903_WIDTH, D903_MEMORY - D903_WIDTH);
+	memset(d->columns, 0, GUD_WIDTH * sizeof(*d->columns));
+	vfd_canvas_soil(&d->model, d->columns + GUD_WIDTH, GUD_MEMORY - GUD_WIDTH);
 }
 
-u64 vfd_d903_home(struct d903 *d)
+u64 vfd_gud_home(struct gud *d)
 {
 	d->x = area_start(d);
 	d->row = 0;
 	return 0;
 }
 
-u64 vfd_d903_clear(struct d903 *d)
+u64 vfd_gud_clear(struct gud *d)
 {
 	unsigned int count = area_end(d) - area_start(d);
 
 	memset(&d->columns[area_start(d)], 0, count * sizeof(*d->columns));
-	vfd_d903_home(d);
+	vfd_gud_home(d);
 	vfd_check_garbage(&d->model);
 	return count * CLEAR_COLUMN_TIME;
 }
 
-void vfd_d903_character(struct d903 *d)
+void vfd_gud_character(struct gud *d)
 {
 	vfd_canvas_character(&d->columns[d->x], area_end(d) - d->x, 8 * d->row);
 	if (d->x + VFD_CHARACTER_WIDTH + 1 < area_end(d))
 		d->x += VFD_CHARACTER_WIDTH + 1;
 }
 
-static void begin_image(struct d903 *d, unsigned int x, unsigned int y, unsigned int width,
+static void begin_image(struct gud *d, unsigned int x, unsigned int y, unsigned int width,
 			unsigned int height)
 {
 	check_scroll(d);
-	d->image = (struct d903_image){
+	d->image = (struct gud_image){
 		.x = x, .y = y, .height = height, .bytes_left = width * ((height + 7) / 8),
 	};
 }
 
-u64 vfd_d903_cursor_image(struct d903 *d)
+u64 vfd_gud_cursor_image(struct gud *d)
 {
 	begin_image(d, d->x, 8 * d->row, d->arguments[0], 8 * d->arguments[1]);
 	return 0;
 }
 
-u64 vfd_d903_dot_image(struct d903 *d)
+u64 vfd_gud_dot_image(struct gud *d)
 {
 	const u16 *box = d->arguments;
 
@@ -94,9 +94,9 @@ u64 vfd_d903_dot_image(struct d903 *d)
 	return 0;
 }
 
-void vfd_d903_image_byte(struct d903 *d, u8 byte)
+void vfd_gud_image_byte(struct gud *d, u8 byte)
 {
-	struct d903_image *image = &d->image;
+	struct gud_image *image = &d->image;
 	unsigned int height = min_t(unsigned int, image->height - image->dot, 8);
 	unsigned int y = image->y + image->dot;
 
@@ -114,7 +114,7 @@ static bool ranges_meet(unsigned int a, unsigned int b, unsigned int length)
 	return a < b + length && b < a + length;
 }
 
-u64 vfd_d903_copy(struct d903 *d)
+u64 vfd_gud_copy(struct gud *d)
 {
 	unsigned int to_x = d->arguments[0], to_y = d->arguments[1];
 	unsigned int from_x = d->arguments[8], from_y = d->arguments[9];
@@ -122,7 +122,7 @@ u64 vfd_d903_copy(struct d903 *d)
 	u32 mask = vfd_span(to_y, height);
 	u32 undefined = 0;
 
-	if (from_x + width > D903_MEMORY || from_y + height > D903_HEIGHT) {
+	if (from_x + width > GUD_MEMORY || from_y + height > GUD_HEIGHT) {
 		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "a copy of %ux%u at %u,%u leaves the memory",
 			 width, height, from_x, from_y);
 		return 0;
@@ -146,7 +146,7 @@ u64 vfd_d903_copy(struct d903 *d)
 	return width * COPY_COLUMN_TIME;
 }
 
-u64 vfd_d903_scroll(struct d903 *d)
+u64 vfd_gud_scroll(struct gud *d)
 {
 	u32 shift = d->arguments[0], count = d->arguments[1], ticks = d->arguments[2];
 
@@ -155,38 +155,38 @@ u64 vfd_d903_scroll(struct d903 *d)
 	return count * ticks * SCROLL_TICK;
 }
 
-static struct vfd_column glass_column(const struct d903 *d, unsigned int x)
+static struct vfd_column glass_column(const struct gud *d, unsigned int x)
 {
-	const struct vfd_column *left = &d->columns[(x + d->scroll / D903_ROWS) % D903_MEMORY];
-	const struct vfd_column *right = &d->columns[(left - d->columns + 1) % D903_MEMORY];
-	unsigned int shift = D903_HEIGHT - d->scroll % D903_ROWS * 8;
+	const struct vfd_column *left = &d->columns[(x + d->scroll / GUD_ROWS) % GUD_MEMORY];
+	const struct vfd_column *right = &d->columns[(left - d->columns + 1) % GUD_MEMORY];
+	unsigned int shift = GUD_HEIGHT - d->scroll % GUD_ROWS * 8;
 
 	return (struct vfd_column){
-		((u64)left->dots << D903_HEIGHT | right->dots) >> shift,
-		((u64)left->undefined << D903_HEIGHT | right->undefined) >> shift,
+		((u64)left->dots << GUD_HEIGHT | right->dots) >> shift,
+		((u64)left->undefined << GUD_HEIGHT | right->undefined) >> shift,
 	};
 }
 
-bool vfd_d903_shows_garbage(struct vfd_model *m)
+bool vfd_gud_shows_garbage(struct vfd_model *m)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 
-	for (unsigned int x = 0; d->on && x < D903_WIDTH; x++)
+	for (unsigned int x = 0; d->on && x < GUD_WIDTH; x++)
 		if (glass_column(d, x).undefined)
 			return true;
 	return false;
 }
 
-void vfd_d903_draw(struct vfd_model *m, struct vfd_glass *glass)
+void vfd_gud_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
-	struct d903 *d = to_d903(m);
+	struct gud *d = to_gud(m);
 
 	if (!d->on)
 		return;
 	glass->brightness = d->brightness;
-	glass->percent = d->brightness * 100 / D903_STEPS;
+	glass->percent = d->brightness * 100 / GUD_STEPS;
 	glass->cursor_shown = d->cursor_shown;
-	for (unsigned int x = 0; x < D903_WIDTH; x++) {
+	for (unsigned int x = 0; x < GUD_WIDTH; x++) {
 		u32 dots = glass_column(d, x).dots;
 
 		if (d->cursor_shown && x == d->x)

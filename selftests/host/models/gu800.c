@@ -124,7 +124,7 @@ static void late_layers(void)
 	}
 }
 
-void test_800b(void)
+void test_gu800(void)
 {
 	static const struct test tests[] = {
 		{ "addresses and increments on every bus", every_bus },

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the K612A8 draws. Fonts are not modelled, and effects stand still. */
-#include "k612a8.h"
+#include "k61x.h"
 
 #define AREA_TIME	VFD_MS(1)
 #define CLEAR_LINE_TIME	VFD_US(2500)
@@ -11,30 +11,30 @@ enum corner { LEFT, TOP, RIGHT, BOTTOM };
 enum window_mode { WINDOW_INVERT, WINDOW_CLEAR, WINDOW_FILL, WINDOW_PATTERN };
 
 /* 6.20, whose list has no windows. */
-void vfd_k612_reset_picture(struct k612 *k)
+void vfd_k61x_reset_picture(struct k61x *k)
 {
 	memset(k->columns, 0, sizeof(k->columns));
 	k->x = 0;
 	k->y = LINE_HEIGHT - 1;
 	k->cursor_doubt = "a reset";
 	k->write_mode = 0;
-	k->brightness = K612_STEPS;
+	k->brightness = K61X_STEPS;
 	k->on = true;
 	k->testing = false;
 }
 
 static bool on_glass(int x, int y)
 {
-	return x >= 0 && x < K612_WIDTH && y >= 0 && y < K612_HEIGHT;
+	return x >= 0 && x < K61X_WIDTH && y >= 0 && y < K61X_HEIGHT;
 }
 
-static void paint_dot(struct k612 *k, int x, int y, bool lit, enum vfd_pen pen)
+static void paint_dot(struct k61x *k, int x, int y, bool lit, enum vfd_pen pen)
 {
 	if (on_glass(x, y))
 		vfd_paint(&k->columns[x], vfd_span(y, 1), lit ? ~0U : 0, pen);
 }
 
-static void rely_on_cursor(struct k612 *k)
+static void rely_on_cursor(struct k61x *k)
 {
 	if (k->cursor_doubt)
 		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "the cursor was not positioned after %s",
@@ -43,14 +43,14 @@ static void rely_on_cursor(struct k612 *k)
 }
 
 /* 6.19, 7.4 */
-void vfd_k612_write_graphic(struct k612 *k, u8 byte)
+void vfd_k61x_write_graphic(struct k61x *k, u8 byte)
 {
 	static const enum vfd_pen pens[] = {
 		VFD_PEN_REPLACE, VFD_PEN_AND, VFD_PEN_OR, VFD_PEN_XOR,
 	};
-	bool vertical = k->write_mode & K612_MODE_VERTICAL_DATA;
-	bool steps_down = k->write_mode & K612_MODE_VERTICAL_STEP;
-	int step = k->write_mode & K612_MODE_BACKWARDS ? -1 : 1;
+	bool vertical = k->write_mode & K61X_MODE_VERTICAL_DATA;
+	bool steps_down = k->write_mode & K61X_MODE_VERTICAL_STEP;
+	int step = k->write_mode & K61X_MODE_BACKWARDS ? -1 : 1;
 	enum vfd_pen pen = pens[k->write_mode % ARRAY_SIZE(pens)];
 
 	rely_on_cursor(k);
@@ -76,9 +76,9 @@ void vfd_k612_write_graphic(struct k612 *k, u8 byte)
 		k->x += step;
 }
 
-static bool check_area(struct k612 *k, const u8 *area)
+static bool check_area(struct k61x *k, const u8 *area)
 {
-	if (area[LEFT] <= area[RIGHT] && area[TOP] <= area[BOTTOM] && area[BOTTOM] < K612_HEIGHT)
+	if (area[LEFT] <= area[RIGHT] && area[TOP] <= area[BOTTOM] && area[BOTTOM] < K61X_HEIGHT)
 		return true;
 	vfd_flag(&k->model, VFD_BAD_ARGUMENT, "there is no area from %u,%u to %u,%u", area[LEFT],
 		 area[TOP], area[RIGHT], area[BOTTOM]);
@@ -91,7 +91,7 @@ static u32 area_span(const u8 *area)
 }
 
 /* 6.12 to 6.16 */
-static void paint_area(struct k612 *k, u8 command, const u8 *area)
+static void paint_area(struct k61x *k, u8 command, const u8 *area)
 {
 	enum vfd_pen pen = command == 0x13 ? VFD_PEN_XOR : VFD_PEN_REPLACE;
 	u32 dots = command == 0x12 || command == 0x15 ? 0 : ~0U;
@@ -107,9 +107,9 @@ static void paint_area(struct k612 *k, u8 command, const u8 *area)
 			  pen);
 }
 
-static bool position(struct k612 *k, u8 x, u8 y)
+static bool position(struct k61x *k, u8 x, u8 y)
 {
-	if (y >= K612_HEIGHT) {
+	if (y >= K61X_HEIGHT) {
 		vfd_flag(&k->model, VFD_BAD_ARGUMENT, "there is no dot at %u,%u", x, y);
 		return false;
 	}
@@ -120,27 +120,27 @@ static bool position(struct k612 *k, u8 x, u8 y)
 }
 
 /* 7.1: characters stand above the cursor. */
-static unsigned int line_top(const struct k612 *k)
+static unsigned int line_top(const struct k61x *k)
 {
 	return k->y < LINE_HEIGHT ? 0 : k->y - LINE_HEIGHT + 1;
 }
 
-static u64 text_command(struct k612 *k, u8 byte)
+static u64 text_command(struct k61x *k, u8 byte)
 {
 	k->cursor_doubt = "a command whose step depends on the font";
 	if (byte == 0x0b)
 		k->y = LINE_HEIGHT - 1;
 	if (byte == 0x0b || k->x < 0)
 		k->x = 0;
-	if (byte >= ' ' && k->x < K612_WIDTH) {
-		vfd_canvas_character(&k->columns[k->x], K612_WIDTH - k->x, line_top(k));
+	if (byte >= ' ' && k->x < K61X_WIDTH) {
+		vfd_canvas_character(&k->columns[k->x], K61X_WIDTH - k->x, line_top(k));
 		k->x += VFD_CHARACTER_WIDTH + 1;
 	}
-	return byte >= ' ' ? CHARACTER_TIME : K612_USUAL_TIME;
+	return byte >= ' ' ? CHARACTER_TIME : K61X_USUAL_TIME;
 }
 
 /* 6.3 to 6.18, and 6.36 */
-u64 vfd_k612_draw_command(struct k612 *k)
+u64 vfd_k61x_draw_command(struct k61x *k)
 {
 	u8 command = k->command[0];
 
@@ -166,26 +166,26 @@ u64 vfd_k612_draw_command(struct k612 *k)
 	default:
 		return text_command(k, command);
 	}
-	return K612_USUAL_TIME;
+	return K61X_USUAL_TIME;
 }
 
 /* 6.53 */
-static void draw_line(struct k612 *k, u8 to_x, u8 to_y)
+static void draw_line(struct k61x *k, u8 to_x, u8 to_y)
 {
 	int x = k->x, y = k->y;
 
 	rely_on_cursor(k);
 	if (!position(k, to_x, to_y))
 		return;
-	for (int i = 0; i <= K612_WIDTH; i++)
-		paint_dot(k, x + (to_x - x) * i / K612_WIDTH, y + (to_y - y) * i / K612_WIDTH, true,
+	for (int i = 0; i <= K61X_WIDTH; i++)
+		paint_dot(k, x + (to_x - x) * i / K61X_WIDTH, y + (to_y - y) * i / K61X_WIDTH, true,
 			  VFD_PEN_REPLACE);
 }
 
 /* 6.37 to 6.54. Returns false for an undefined command. */
-bool vfd_k612_effect_command(struct k612 *k)
+bool vfd_k61x_effect_command(struct k61x *k)
 {
-	struct k612_window *window = &k->windows[k->window];
+	struct k61x_window *window = &k->windows[k->window];
 	const u8 *argument = &k->command[2];
 
 	switch (k->command[1]) {
@@ -216,7 +216,7 @@ bool vfd_k612_effect_command(struct k612 *k)
 		draw_line(k, argument[0], argument[1]);
 		break;
 	case 0x9c:
-		k->brightness = *argument & K612_STEPS;
+		k->brightness = *argument & K61X_STEPS;
 		break;
 	case 0x87:
 	case 0x89:
@@ -230,7 +230,7 @@ bool vfd_k612_effect_command(struct k612 *k)
 	return true;
 }
 
-static u32 apply_window(const struct k612_window *window, unsigned int x, u32 dots)
+static u32 apply_window(const struct k61x_window *window, unsigned int x, u32 dots)
 {
 	u32 span = area_span(window->corners);
 
@@ -248,19 +248,19 @@ static u32 apply_window(const struct k612_window *window, unsigned int x, u32 do
 	}
 }
 
-void vfd_k612_draw(struct vfd_model *m, struct vfd_glass *glass)
+void vfd_k61x_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
-	struct k612 *k = to_k612(m);
+	struct k61x *k = to_k61x(m);
 
 	if (!k->on || !k->brightness)
 		return;
 	glass->brightness = k->brightness;
-	glass->percent = k->brightness * 100 / K612_STEPS;
-	glass->cursor_shown = k->write_mode & K612_MODE_UNDERSCORE;
-	for (int x = 0; x < K612_WIDTH; x++) {
+	glass->percent = k->brightness * 100 / K61X_STEPS;
+	glass->cursor_shown = k->write_mode & K61X_MODE_UNDERSCORE;
+	for (int x = 0; x < K61X_WIDTH; x++) {
 		u32 dots = k->testing ? ~0U : k->columns[x].dots;
 
-		for (unsigned int i = 0; i < K612_WINDOWS; i++)
+		for (unsigned int i = 0; i < K61X_WINDOWS; i++)
 			dots = apply_window(&k->windows[i], x, dots);
 		if (glass->cursor_shown && x >= k->x && x < k->x + VFD_CHARACTER_WIDTH)
 			dots ^= vfd_span(k->y, 1);

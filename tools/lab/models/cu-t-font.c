@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The CU209's two character tables (7.4) as Unicode: a model-labelled reading of their dots. */
-#include "cu209-font.h"
+#include "cu-t-font.h"
 
 #define YEN		0x00a5
 #define EURO		0x20ac
@@ -47,10 +47,10 @@ static u32 from_katakana(u8 code)
 	return code == 0xa0 ? ' ' : FIRST_KANA + code - 0xa1;
 }
 
-u32 vfd_cu209_unicode(bool katakana, bool euro, u8 code)
+u32 vfd_cut_unicode(bool katakana, bool euro, u8 code)
 {
 	if (code < ' ')
-		return CU209_NO_MATCH;
+		return CUT_NO_MATCH;
 	if (code < 0x80)
 		return code == 0x7f ? YEN : code;
 	return katakana ? from_katakana(code) : from_international(euro, code);

@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* GU128X32D-D903S, after DS-1900-0000-01 and the GU-D software specification. */
+#ifndef VFD_GU_D_H
+#define VFD_GU_D_H
+
+#include "canvas.h"
+
+#define GUD_WIDTH	128
+#define GUD_MEMORY	512
+#define GUD_HEIGHT	32
+#define GUD_ROWS	(GUD_HEIGHT / 8)
+#define GUD_STEPS	8
+#define GUD_BUFFER	60
+#define GUD_PORT	0x0f
+#define GUD_ARGUMENTS	13
+
+enum gud_report { GUD_ON_REQUEST, GUD_REPORT_ALL, GUD_REPORT_ONE };
+
+struct gud_image {
+	unsigned int x, y, height;
+	unsigned int dot;	/* how far down the column the next byte starts */
+	unsigned int bytes_left;
+};
+
+struct gud {
+	struct vfd_model model;
+
+	const struct gud_command *command;	/* the first that the bytes so far could be */
+	unsigned int length;			/* of the code so far */
+	unsigned int argument_count;
+	bool upper_byte_next;
+	u16 arguments[GUD_ARGUMENTS];
+	struct gud_image image;
+
+	struct vfd_column columns[GUD_MEMORY];
+	unsigned int scroll;	/* in bytes */
+	unsigned int x, row;
+	enum vfd_pen pen;
+	u8 brightness;
+	bool on, reverse, one_area, cursor_shown;
+
+	u8 port;
+	bool port_written;
+	u16 touched;
+	u64 settles[VFD_SWITCHES];	/* when a switch that differs from touched will count */
+
+	u8 spi_mode;
+	int spi_promised;	/* how many bytes the status offered; -1 if there was none */
+};
+
+/* Each takes its arguments from struct gud, and returns the time on top of a byte's. */
+struct gud_command {
+	const char *code;
+	u64 (*run)(struct gud *d);
+	struct {
+		u16 min, max;
+		u8 size;
+	} arguments[GUD_ARGUMENTS + 1];
+};
+
+static inline struct gud *to_gud(struct vfd_model *m)
+{
+	return (struct gud *)m;
+}
+
+/* gu-d-picture.c */
+void vfd_gud_forget(struct gud *d);
+void vfd_gud_image_byte(struct gud *d, u8 byte);
+void vfd_gud_character(struct gud *d);
+u64 vfd_gud_home(struct gud *d);
+u64 vfd_gud_clear(struct gud *d);
+u64 vfd_gud_cursor_image(struct gud *d);
+u64 vfd_gud_dot_image(struct gud *d);
+u64 vfd_gud_copy(struct gud *d);
+u64 vfd_gud_scroll(struct gud *d);
+bool vfd_gud_shows_garbage(struct vfd_model *m);
+void vfd_gud_draw(struct vfd_model *m, struct vfd_glass *glass);
+
+/* gu-d-io.c */
+void vfd_gud_default_touch(struct gud *d);
+void vfd_gud_sense(struct gud *d);
+u64 vfd_gud_read_switches(struct gud *d);
+u64 vfd_gud_read_switch(struct gud *d);
+u64 vfd_gud_tune_touch(struct gud *d);
+u64 vfd_gud_port_direction(struct gud *d);
+u64 vfd_gud_port_write(struct gud *d);
+u64 vfd_gud_port_read(struct gud *d);
+void vfd_gud_switch_changed(struct vfd_model *m, unsigned int index);
+void vfd_gud_port_changed(struct vfd_model *m);
+void vfd_gud_timer(struct vfd_model *m);
+u8 vfd_gud_spi_byte(struct vfd_model *m, u8 mosi);
+void vfd_gud_spi_end(struct vfd_model *m);
+
+#endif
