@@ -9,7 +9,7 @@ static void ready(const char *options)
 /* The rest of the line must be blank. */
 static bool shows(const wchar_t *text)
 {
-	for (unsigned int i = 0; i < VFD_CELLS; i++)
+	for (unsigned int i = 0; i < 20; i++)
 		if (glass()->cells[i].unicode != (u32)(*text ? *text++ : ' '))
 			return false;
 	return true;

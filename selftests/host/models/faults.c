@@ -82,7 +82,7 @@ static void excuses(void)
 	for (enum vfd_fault fault = 0; fault < VFD_FAULTS; fault++)
 		for (enum vfd_violation kind = VFD_BAD_TIMING; kind <= VFD_BAD_READ; kind++)
 			CHECK(!vfd_violation_follows(kind, fault));
-	CHECK(vfd_violation_follows(VFD_BAD_STORAGE, VFD_FAULT_DROP_BYTE));
+	CHECK(!vfd_violation_follows(VFD_BAD_STORAGE, VFD_FAULT_DROP_BYTE));
 	CHECK(!vfd_violation_follows(VFD_BAD_STORAGE, VFD_FAULT_STUCK_BUSY));
 	CHECK(!vfd_violation_follows(VFD_BAD_NOT_READY, VFD_FAULT_DROP_BYTE));
 	CHECK(vfd_violation_follows(VFD_BAD_NOT_READY, VFD_FAULT_POWER_CYCLE));

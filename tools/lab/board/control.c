@@ -22,7 +22,7 @@ static int touch(struct sim_module *m, const char *arguments)
 	char extra;
 
 	if (sscanf(arguments, "%u %u %c", &number, &pressed, &extra) != 2 || pressed > 1 ||
-	    number < 1 || number > VFD_SWITCHES)
+	    number < 1 || number > VFD_MAX_SWITCHES)
 		return -EINVAL;
 	return vfd_set_switch(m->model, m->time, number, pressed) ? 0 : -ENODEV;
 }

@@ -81,7 +81,7 @@ static u32 user_glyphs(const struct vfd_glass *glass)
 	u32 cells = 0;
 	unsigned int i;
 
-	for (i = 0; i < VFD_CELLS; i++)
+	for (i = 0; i < BITS_PER_TYPE(cells); i++)
 		cells |= glass->cells[i].user_glyph << i;
 	return cells;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the five models share. Only they include this; everyone else uses model.h. */
+/* What the models share. Only they include this; everyone else uses model.h. */
 #ifndef VFD_CORE_H
 #define VFD_CORE_H
 
@@ -7,6 +7,13 @@
 
 #define VFD_US(n)	((u64)(n) * NSEC_PER_USEC)
 #define VFD_MS(n)	((u64)(n) * NSEC_PER_MSEC)
+
+#define VFD_SPI		BIT(VFD_BUS_SPI)
+#define VFD_I2C		BIT(VFD_BUS_I2C)
+#define VFD_UART	BIT(VFD_BUS_UART)
+#define VFD_I80		BIT(VFD_BUS_I80)
+#define VFD_M68		BIT(VFD_BUS_M68)
+#define VFD_PARALLEL	BIT(VFD_BUS_PARALLEL)
 
 #define VFD_RING	256
 #define VFD_MAX_PENDING	24
@@ -71,6 +78,8 @@ struct vfd_parallel {
 struct vfd_serial {
 	u64 selected_at, select_after;
 	u64 last_edge, clock_after;
+	u8 stray_bits;		/* by which the module's bytes are ahead of the host's */
+	u8 last_mosi;
 	u32 position;		/* of the next byte in its frame */
 	bool selected;
 };
@@ -103,6 +112,7 @@ struct vfd_scan {
 /* The first member of each module's own state. */
 struct vfd_model {
 	const struct vfd_family *family;
+	const struct vfd_info *info;
 	struct vfd_config config;
 	struct vfd_limits limits;
 	struct vfd_uart_format uart;
@@ -123,7 +133,7 @@ struct vfd_model {
 	u32 faults;
 	u32 bytes_before_drop;
 	u32 random;
-	u16 switches;
+	u32 switches;
 	u8 port_outside;
 	bool supplied;
 	bool untimed;
@@ -138,7 +148,7 @@ struct vfd_model {
 };
 
 struct vfd_family {
-	struct vfd_info info;
+	const struct vfd_info *parts;	/* ends with an empty row */
 	u32 bauds[9];		/* the factory's first; ends with 0 */
 	enum vfd_parity parity;
 	bool no_odd_parity;

@@ -3,7 +3,8 @@
 #include "core.h"
 #include "cu-t-font.h"
 
-#define LAST_CELL	(VFD_CELLS - 1)
+#define CELLS		20
+#define LAST_CELL	(CELLS - 1)
 #define STEPS		4
 #define GLYPHS		16
 #define GLYPH_BYTES	5
@@ -40,7 +41,7 @@ struct cell {
 
 struct cut {
 	struct vfd_model model;
-	struct cell cells[VFD_CELLS];
+	struct cell cells[CELLS];
 	struct glyph glyphs[GLYPHS];	/* the oldest first */
 	unsigned int glyph_count;
 	bool evicted[256];
@@ -69,7 +70,7 @@ static struct glyph *find_glyph(struct cut *cu, u8 code)
 
 static bool cut_shows_garbage(struct vfd_model *m)
 {
-	for (unsigned int i = 0; i < VFD_CELLS; i++)
+	for (unsigned int i = 0; i < CELLS; i++)
 		if (to_cut(m)->cells[i].undefined)
 			return true;
 	return false;
@@ -99,7 +100,7 @@ static void rely_on_cursor(struct cut *cu)
 
 static void clear_line(struct cut *cu)
 {
-	for (unsigned int i = 0; i < VFD_CELLS; i++)
+	for (unsigned int i = 0; i < CELLS; i++)
 		cu->cells[i] = blank;
 }
 
@@ -138,7 +139,7 @@ static void evict_oldest(struct cut *cu)
 
 	remove_glyph(cu, cu->glyphs);
 	cu->evicted[code] = true;
-	for (unsigned int i = 0; i < VFD_CELLS; i++) {
+	for (unsigned int i = 0; i < CELLS; i++) {
 		if (cu->cells[i].glyph.code == code) {
 			flag_unknown(cu, "a 17th user glyph evicted one that is on show");
 			return;
@@ -202,7 +203,7 @@ static u64 continue_escape(struct cut *cu, u8 byte)
 		define_glyph(cu, cu->escape[2], &cu->escape[3]);
 		break;
 	case 'H':
-		if (byte < VFD_CELLS)
+		if (byte < CELLS)
 			move_cursor(cu, byte);
 		break;
 	case 'I':
@@ -314,7 +315,7 @@ static bool cut_between_commands(struct vfd_model *m)
 
 static void draw_glyph(struct vfd_glass *glass, unsigned int cell, const struct glyph *glyph)
 {
-	glass->cells[cell] = (struct vfd_cell){ CUT_NO_MATCH, true };
+	glass->cells[cell] = (struct vfd_cell){ CUT_NO_MATCH, .user_glyph = true };
 	for (unsigned int dot = 0; dot < VFD_CELL_WIDTH * VFD_CELL_HEIGHT; dot++)
 		if (glyph->dots[dot / 8] & BIT(dot % 8))
 			vfd_light_dot(glass, cell * VFD_CELL_WIDTH + dot % VFD_CELL_WIDTH,
@@ -329,7 +330,7 @@ static void cut_draw(struct vfd_model *m, struct vfd_glass *glass)
 	glass->percent = cu->brightness * 100 / STEPS;
 	glass->cursor = cu->cursor;
 	glass->cursor_shown = cu->cursor_shown;
-	for (unsigned int i = 0; i < VFD_CELLS; i++) {
+	for (unsigned int i = 0; i < CELLS; i++) {
 		const struct cell *cell = &cu->cells[i];
 		const struct glyph *glyph = cell->user_glyph ? &cell->glyph : NULL;
 
@@ -355,11 +356,11 @@ static void cut_soil(struct vfd_model *m)
 			dots[j] = vfd_random(m);
 		define_glyph(cu, i < BS ? i : 'a' + i, dots);
 	}
-	for (unsigned int i = 0; i < VFD_CELLS; i++) {
+	for (unsigned int i = 0; i < CELLS; i++) {
 		cu->cells[i].glyph.code = '!' + vfd_random(m) % (256 - '!');
 		cu->cells[i].undefined = true;
 	}
-	cu->cursor = vfd_random(m) % VFD_CELLS;
+	cu->cursor = vfd_random(m) % CELLS;
 	cu->line_mode = DC1 + vfd_random(m) % 3;
 	cu->brightness = 1 + vfd_random(m) % STEPS;
 	cu->cursor_shown = true;
@@ -379,16 +380,14 @@ static void cut_create(struct vfd_model *m)
 	}
 }
 
+static const struct vfd_info parts[] = {
+	{ "cu209-tw202a", "cu-t", 100, 7, .columns = 20, .rows = 1, .cells = 20, .steps = STEPS,
+	  .buses = VFD_UART | VFD_PARALLEL, .size = sizeof(struct cut) },
+	{}
+};
+
 const struct vfd_family vfd_cut = {
-	.info = {
-		.name = "cu209-tw202a",
-		.width = VFD_CELLS * VFD_CELL_WIDTH,
-		.height = VFD_CELL_HEIGHT,
-		.cells = VFD_CELLS,
-		.steps = STEPS,
-		.buses = BIT(VFD_BUS_UART) | BIT(VFD_BUS_PARALLEL),
-		.size = sizeof(struct cut),
-	},
+	.parts = parts,
 	.bauds = { 19200, 600, 1200, 2400, 4800, 9600 },
 	.parity = VFD_PARITY_EVEN,
 	.longest_command = "1b43",

@@ -83,7 +83,7 @@ static void set_timer(struct gud *d)
 	u16 waiting = unsettled(d);
 
 	m->timer = VFD_NEVER;
-	for (unsigned int i = 0; i < VFD_SWITCHES; i++)
+	for (unsigned int i = 0; i < GUD_SWITCHES; i++)
 		if (waiting & BIT(i))
 			m->timer = min_t(u64, m->timer, d->settles[i]);
 }
@@ -105,7 +105,7 @@ void vfd_gud_switch_changed(struct vfd_model *m, unsigned int index)
 /* Begin again with the fingers that are down now. */
 void vfd_gud_sense(struct gud *d)
 {
-	for (unsigned int i = 0; i < VFD_SWITCHES; i++)
+	for (unsigned int i = 0; i < GUD_SWITCHES; i++)
 		debounce(d, i);
 	set_timer(d);
 }
@@ -121,7 +121,7 @@ void vfd_gud_timer(struct vfd_model *m)
 	struct gud *d = to_gud(m);
 	u16 before = d->touched;
 
-	for (unsigned int i = 0; i < VFD_SWITCHES; i++) {
+	for (unsigned int i = 0; i < GUD_SWITCHES; i++) {
 		if (!(unsettled(d) & BIT(i)) || d->settles[i] > m->now)
 			continue;
 		d->touched ^= BIT(i);

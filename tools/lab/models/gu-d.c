@@ -153,7 +153,7 @@ static const struct gud_command commands[] = {
 	{ "\x1f\x28\x77\x10", set_value, { FLAG } },
 	{ "\x1f\x43", set_value, { FLAG } },
 	{ "\x1f\x4b\x10", vfd_gud_read_switches, {} },
-	{ "\x1f\x4b\x11", vfd_gud_read_switch, { BYTE(0, VFD_SWITCHES - 1) } },
+	{ "\x1f\x4b\x11", vfd_gud_read_switch, { BYTE(0, GUD_SWITCHES - 1) } },
 	{ "\x1f\x4b\x18", set_value, { BYTE(0, GUD_REPORT_ONE) } },
 	{ "\x1f\x4b\x70", vfd_gud_tune_touch, { BYTE(0, 3), ANY_BYTE } },
 	{ "\x1f\x58", set_value, { BYTE(1, GUD_STEPS) } },
@@ -317,15 +317,14 @@ static void gud_create(struct vfd_model *m)
 	m->rx.busy_level = 1;
 }
 
+static const struct vfd_info parts[] = {
+	{ "gu128x32d-d903s", "gu-d", 128, 32, 512, 32, .steps = GUD_STEPS, .switches = 16,
+	  .buses = VFD_SPI | VFD_I2C | VFD_UART, .size = sizeof(struct gud) },
+	{}
+};
+
 const struct vfd_family vfd_gud = {
-	.info = {
-		.name = "gu128x32d-d903s",
-		.width = GUD_WIDTH,
-		.height = GUD_HEIGHT,
-		.steps = GUD_STEPS,
-		.buses = BIT(VFD_BUS_SPI) | BIT(VFD_BUS_I2C) | BIT(VFD_BUS_UART),
-		.size = sizeof(struct gud),
-	},
+	.parts = parts,
 	.bauds = { 38400, 9600, 19200, 57600, 115200 },
 	.reset_pulse = VFD_MS(1),
 	.tx_size = GUD_BUFFER,

@@ -11,6 +11,7 @@
 #define GUD_ROWS	(GUD_HEIGHT / 8)
 #define GUD_STEPS	8
 #define GUD_BUFFER	60
+#define GUD_SWITCHES	16
 #define GUD_PORT	0x0f
 #define GUD_ARGUMENTS	13
 
@@ -42,7 +43,7 @@ struct gud {
 	u8 port;
 	bool port_written;
 	u16 touched;
-	u64 settles[VFD_SWITCHES];	/* when a switch that differs from touched will count */
+	u64 settles[GUD_SWITCHES];	/* when a switch that differs from touched will count */
 
 	u8 spi_mode;
 	int spi_promised;	/* how many bytes the status offered; -1 if there was none */

@@ -316,15 +316,14 @@ static void gu300_create(struct vfd_model *m)
 	m->scan.level = m->option[VFD_OPT_FRAME_LOW];
 }
 
+static const struct vfd_info parts[] = {
+	{ "gu256x64f-9372", "gu300", WIDTH, HEIGHT, RAM / COLUMN, HEIGHT, .steps = STEPS,
+	  .buses = VFD_I80, .size = sizeof(struct gu300) },
+	{}
+};
+
 const struct vfd_family vfd_gu300 = {
-	.info = {
-		.name = "gu256x64f-9372",
-		.width = WIDTH,
-		.height = HEIGHT,
-		.steps = STEPS,
-		.buses = BIT(VFD_BUS_I80),
-		.size = sizeof(struct gu300),
-	},
+	.parts = parts,
 	.longest_command = "08",
 	.create = gu300_create,
 	.reset = gu300_reset,

@@ -378,15 +378,14 @@ static void gu800_create(struct vfd_model *m)
 	m->scan.level = true;
 }
 
+static const struct vfd_info parts[] = {
+	{ "gu256x32-800b", "gu800", WIDTH, HEIGHT, WIDTH, GRAM_HEIGHT, .steps = STEPS,
+	  .buses = VFD_SPI | VFD_I80 | VFD_M68, .size = sizeof(struct gu800) },
+	{}
+};
+
 const struct vfd_family vfd_gu800 = {
-	.info = {
-		.name = "gu256x32-800b",
-		.width = WIDTH,
-		.height = HEIGHT,
-		.steps = STEPS,
-		.buses = BIT(VFD_BUS_SPI) | BIT(VFD_BUS_I80) | BIT(VFD_BUS_M68),
-		.size = sizeof(struct gu800),
-	},
+	.parts = parts,
 	.reset_pulse = VFD_US(1500),
 	.longest_command = "62",
 	.create = gu800_create,

@@ -301,15 +301,14 @@ static void k61x_create(struct vfd_model *m)
 	}
 }
 
+static const struct vfd_info parts[] = {
+	{ "gu256x32d-k612a8", "k61x", 256, 32, 256, 32, .steps = K61X_STEPS, .switches = 16,
+	  .buses = VFD_UART | VFD_PARALLEL, .size = sizeof(struct k61x) },
+	{}
+};
+
 const struct vfd_family vfd_k61x = {
-	.info = {
-		.name = "gu256x32d-k612a8",
-		.width = K61X_WIDTH,
-		.height = K61X_HEIGHT,
-		.steps = K61X_STEPS,
-		.buses = BIT(VFD_BUS_UART) | BIT(VFD_BUS_PARALLEL),
-		.size = sizeof(struct k61x),
-	},
+	.parts = parts,
 	.bauds = { 19200, 1200, 2400, 4800, 9600, 38400, 57600, 76800 },
 	.no_odd_parity = true,
 	.reset_pulse = 50,

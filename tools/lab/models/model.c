@@ -9,11 +9,12 @@
 /* What comes of completing, with filler, a command that was cut short. */
 #define CUT_COMMAND	(BIT(VFD_BAD_COMMAND) | BIT(VFD_BAD_ARGUMENT) | BIT(VFD_BAD_SEQUENCE) | \
 			 BIT(VFD_BAD_UNKNOWN))
-/* What comes of pixels that run as commands. */
-#define OUT_OF_STEP	(CUT_COMMAND | BIT(VFD_BAD_OVERRUN) | BIT(VFD_BAD_STORAGE) | \
-			 BIT(VFD_BAD_GARBAGE))
+/* What comes of pixels that run as commands. A driver can keep them from spelling a write. */
+#define OUT_OF_STEP	(CUT_COMMAND | BIT(VFD_BAD_OVERRUN) | BIT(VFD_BAD_GARBAGE))
+/* The host cannot know which of its bytes will be the first that the module hears. */
+#define RESTARTED	(OUT_OF_STEP | BIT(VFD_BAD_NOT_READY) | BIT(VFD_BAD_STORAGE))
 
-static const struct vfd_family *const modules[] = {
+static const struct vfd_family *const families[] = {
 	&vfd_gu800, &vfd_gu300, &vfd_k61x, &vfd_gud, &vfd_cut,
 };
 
@@ -38,10 +39,10 @@ static const struct {
 } faults[VFD_FAULTS] = {
 	[VFD_FAULT_NONE] = { "none", 0 },
 	[VFD_FAULT_DROP_BYTE] = { "drop-byte", OUT_OF_STEP },
-	[VFD_FAULT_POWER_CYCLE] = { "power-cycle", OUT_OF_STEP | BIT(VFD_BAD_NOT_READY) },
+	[VFD_FAULT_POWER_CYCLE] = { "power-cycle", RESTARTED },
 	[VFD_FAULT_STUCK_BUSY] = { "stuck-busy", CUT_COMMAND },
 	[VFD_FAULT_STUCK_FRAME] = { "stuck-frame", 0 },
-	[VFD_FAULT_ABSENT] = { "absent", OUT_OF_STEP | BIT(VFD_BAD_NOT_READY) },
+	[VFD_FAULT_ABSENT] = { "absent", RESTARTED },
 	[VFD_FAULT_GARBAGE_REPLY] = { "garbage-reply", 0 },
 	[VFD_FAULT_CUT_REPLY] = { "cut-reply", 0 },
 	[VFD_FAULT_ENDLESS_REPLY] = { "endless-reply", 0 },
@@ -64,15 +65,30 @@ bool vfd_violation_follows(enum vfd_violation kind, enum vfd_fault fault)
 
 const struct vfd_info *vfd_info_at(unsigned int index)
 {
-	return index < ARRAY_SIZE(modules) ? &modules[index]->info : NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(families); i++)
+		for (const struct vfd_info *info = families[i]->parts; info->name; info++)
+			if (!index--)
+				return info;
+	return NULL;
 }
 
 const struct vfd_info *vfd_info_find(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		if (!strcmp(modules[i]->info.name, name))
-			return &modules[i]->info;
-	return NULL;
+	const struct vfd_info *info;
+
+	for (unsigned int i = 0; (info = vfd_info_at(i)); i++)
+		if (!strcmp(info->name, name))
+			break;
+	return info;
+}
+
+static const struct vfd_family *family_of(const struct vfd_info *info)
+{
+	const struct vfd_family *const *family = families;
+
+	while (strcmp((*family)->parts->family, info->family))
+		family++;
+	return *family;
 }
 
 u32 vfd_random(struct vfd_model *m)
@@ -132,7 +148,8 @@ struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *
 	}
 
 	memset(m, 0, info->size);
-	m->family = (const struct vfd_family *)info;
+	m->family = family_of(info);
+	m->info = info;
 	m->config = *config;
 	if (!vfd_parse_options(m, error, error_size))
 		return NULL;
@@ -264,7 +281,7 @@ bool vfd_set_switch(struct vfd_model *m, u64 now, unsigned int number, bool pres
 {
 	unsigned int index = number - 1;
 
-	if (!m->family->switch_changed || index >= VFD_SWITCHES)
+	if (index >= m->info->switches)
 		return false;
 	vfd_advance(m, now);
 	if (pressed != !!(m->switches & BIT(index))) {
@@ -288,7 +305,7 @@ void vfd_get_glass(struct vfd_model *m, u64 now, struct vfd_glass *glass)
 	if (m->untimed)
 		look_for_garbage(m);
 	memset(glass, 0, sizeof(*glass));
-	for (unsigned int i = 0; i < VFD_CELLS; i++)
+	for (unsigned int i = 0; i < VFD_MAX_CELLS; i++)
 		glass->cells[i].unicode = ' ';
 	if (m->ready_at != VFD_NEVER)
 		m->family->draw(m, glass);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Strict models of the five modules: everything on the module's side of the wire.
+ * Strict models of the modules: everything on the module's side of the wire.
  *
  * The same sources build into the lab's kernel module and for the host. A model never reads a
  * clock, sleeps, allocates or locks: the caller serialises all calls on one model, and passes the
@@ -14,11 +14,11 @@
 
 #define VFD_NEVER	(~0ULL)
 #define VFD_MAX_WIDTH	256
-#define VFD_MAX_HEIGHT	64
-#define VFD_CELLS	20
+#define VFD_MAX_HEIGHT	128
+#define VFD_MAX_CELLS	80
 #define VFD_CELL_WIDTH	5
 #define VFD_CELL_HEIGHT	7
-#define VFD_SWITCHES	16
+#define VFD_MAX_SWITCHES 32
 
 struct vfd_model;
 
@@ -28,7 +28,7 @@ enum vfd_bus {
 	VFD_BUS_UART,
 	VFD_BUS_I80,
 	VFD_BUS_M68,
-	VFD_BUS_PARALLEL,	/* the K612A8's Enable, the CU209's /WR */
+	VFD_BUS_PARALLEL,	/* the K61x's Enable, the CU-T's /WR */
 	VFD_BUS_TRACE,		/* no wire: bytes come from vfd_trace_byte() */
 };
 
@@ -99,12 +99,18 @@ struct vfd_spi_format {
 	bool lsb_first;
 };
 
+/* A part: one row in its family's table. */
 struct vfd_info {
 	const char *name;	/* "gu256x32-800b" */
-	u16 width, height;	/* in dots; the CU209's cells lie side by side, 100x7 */
-	u8 cells;		/* 0 for a graphic module */
+	const char *family;	/* "gu800", "gu300", "k61x", "gu-d" or "cu-t" */
+	u16 width, height;	/* in dots; character cells lie edge to edge, so 20x1 is 100x7 */
+	u16 memory_width, memory_height;	/* as much as is known to be there */
+	u32 width_um, height_um;	/* of the active area; 0 if not known */
+	u8 columns, rows, cells;	/* of characters; 0 for a graphic module */
 	u8 steps;		/* of brightness */
+	u8 switches;		/* touch switches or keys */
 	u8 buses;		/* BIT(enum vfd_bus) */
+	u32 quirks;		/* the family's own bits */
 	size_t size;		/* of the memory that vfd_init() needs; under 64 KiB */
 };
 
@@ -126,18 +132,19 @@ struct vfd_config {
 
 struct vfd_cell {
 	u32 unicode;		/* U+FFFD for a user glyph, and where nothing matches */
+	bool underline;		/* of a user glyph; it is not in vfd_glass.dots */
 	bool user_glyph;	/* its dots are in vfd_glass.dots; a ROM character's are not */
 };
 
-/* Over 2 KiB: keep it off the kernel's stack. */
+/* Over 4 KiB: keep it off the kernel's stack. */
 struct vfd_glass {
 	bool lit;		/* when false, dots and cells are blank */
 	u8 brightness;		/* 1 to steps; 0 when not lit */
 	u8 percent;		/* the same, as a share of full luminance */
 	u8 dots[VFD_MAX_HEIGHT][VFD_MAX_WIDTH / 8];	/* bit 7 is the leftmost, 1 is lit */
-	struct vfd_cell cells[VFD_CELLS];
+	struct vfd_cell cells[VFD_MAX_CELLS];	/* row by row, vfd_info.columns each */
 	u8 cursor;		/* a cell */
-	bool cursor_shown;	/* as a blinking block, which is not in dots */
+	bool cursor_shown;	/* as a block or an underline, which is not in dots */
 };
 
 struct vfd_state {
@@ -148,16 +155,19 @@ struct vfd_state {
 	u32 violations;
 	u32 resets;		/* power-ups included */
 	u32 mixed_frames;	/* scans during which the visible picture changed */
-	u32 eeprom_writes;
+	u32 eeprom_writes;	/* commands that write EEPROM or open flash, allowed or not */
+	u32 touch_tunings;	/* 1F 4B 70 commands */
 	u8 port_outputs;	/* bit n set: pin n is an output */
 	u8 port_levels;		/* of the pins, whoever drives them */
 	bool key_scan;
 	bool powered;
+	bool blinking;		/* the whole glass, by 1F 28 61 11 */
+	bool flickerless;	/* 1B 53 */
 	u8 touch_mode;		/* 1F 4B 18 */
 	u8 touch_threshold, touch_press, touch_release, touch_calibration;	/* 1F 4B 70 */
 };
 
-/* Both return NULL when there is no such module. */
+/* Both return NULL when there is no such part. */
 const struct vfd_info *vfd_info_at(unsigned int index);
 const struct vfd_info *vfd_info_find(const char *name);
 
@@ -181,6 +191,8 @@ void vfd_set_data(struct vfd_model *m, u64 now, u8 mask, u8 levels);
 void vfd_spi_select(struct vfd_model *m, u64 now, bool selected);
 u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
 		const struct vfd_spi_format *format);
+/* A rising clock edge outside any byte. It does nothing unless the module is selected. */
+void vfd_spi_stray_edge(struct vfd_model *m, u64 now);
 
 /* A START or repeated START at now, and the address after it. Returns the acknowledge. */
 bool vfd_i2c_start(struct vfd_model *m, u64 now, u8 address, bool read, u32 hz);
@@ -207,7 +219,7 @@ bool vfd_output(struct vfd_model *m, u64 now, enum vfd_output output);
  */
 u64 vfd_next_change(struct vfd_model *m, u64 now, enum vfd_output output);
 
-/* Touch switch or key 1-16. Returns false if the module has no such switch. */
+/* Touch switch or key, from 1. Returns false if the module has no such switch. */
 bool vfd_set_switch(struct vfd_model *m, u64 now, unsigned int number, bool pressed);
 /* What the outside world puts on those port pins that are inputs. They start high. */
 void vfd_set_port(struct vfd_model *m, u64 now, u8 levels);

@@ -179,6 +179,6 @@ bool vfd_parse_options(struct vfd_model *m, char *error, size_t size)
 								     options[i].usual;
 	if (set_uart(m))
 		return true;
-	snprintf(error, size, "%s cannot be set to that baud rate or parity", m->family->info.name);
+	snprintf(error, size, "%s cannot be set to that baud rate or parity", m->info->name);
 	return false;
 }

@@ -28,6 +28,8 @@ void vfd_spi_select(struct vfd_model *m, u64 now, bool selected)
 		return;
 	vfd_advance(m, now);
 	bus->selected = selected;
+	bus->stray_bits = 0;
+	bus->last_mosi = 0;
 	if (selected) {
 		check_wait(m, "chip select high", m->now, bus->select_after, m->limits.deselect);
 		bus->selected_at = now;
@@ -42,6 +44,27 @@ void vfd_spi_select(struct vfd_model *m, u64 now, bool selected)
 	if (m->family->spi_end)
 		m->family->spi_end(m);
 	bus->position = 0;
+}
+
+void vfd_spi_stray_edge(struct vfd_model *m, u64 now)
+{
+	struct vfd_serial *bus = &m->serial;
+
+	if (!bus->selected)
+		return;
+	vfd_advance(m, now);
+	vfd_flag(m, VFD_BAD_FRAMING, "the clock rose outside a byte while it was selected");
+	bus->stray_bits = (bus->stray_bits + 1) % 8;
+	bus->last_mosi <<= 1;
+}
+
+/* Stray edges shift every byte until chip select rises. They are taken to clock in zeros. */
+static u8 shift_in(struct vfd_serial *bus, u8 mosi)
+{
+	u8 byte = (bus->last_mosi << 8 | mosi) >> bus->stray_bits;
+
+	bus->last_mosi = bus->stray_bits ? mosi : 0;
+	return byte;
 }
 
 u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
@@ -68,7 +91,7 @@ u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
 		vfd_flag(m, VFD_BAD_SETTINGS, "SPI mode %u, %s first; it takes mode 3, MSB first",
 			 format->mode, format->lsb_first ? "LSB" : "MSB");
 	else
-		miso = m->family->spi_byte(m, mosi);
+		miso = m->family->spi_byte(m, shift_in(bus, mosi));
 	bus->position++;
 	return miso;
 }

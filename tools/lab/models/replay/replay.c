@@ -20,12 +20,34 @@ struct replay {
 static void usage(FILE *out)
 {
 	fputs("Usage: replay MODEL [KEY=VALUE]... < TRACE\n"
-	      "Print the glass at each mark of TRACE, as a raw PBM or a line of text.\n"
+	      "       replay --list\n"
+	      "Print the glass at each mark of TRACE, as a raw PBM or a line for each row of text.\n"
 	      "Violations go to standard error. Documentation/models.rst lists the options.\n"
 	      "Models:", out);
 	for (unsigned int i = 0; vfd_info_at(i); i++)
 		fprintf(out, " %s", vfd_info_at(i)->name);
 	fputc('\n', out);
+}
+
+static void list_parts(void)
+{
+	static const char *const buses[] = { "spi", "i2c", "uart", "i80", "m68", "parallel" };
+	const struct vfd_info *info;
+
+	for (unsigned int i = 0; (info = vfd_info_at(i)); i++) {
+		char separator = ' ';
+
+		printf("%s %s %ux%u %ux%u %ux%u %u", info->name, info->family, info->width,
+		       info->height, info->columns, info->rows, info->width_um, info->height_um,
+		       info->switches);
+		for (unsigned int bus = 0; bus < ARRAY_SIZE(buses); bus++) {
+			if (!(info->buses & BIT(bus)))
+				continue;
+			printf("%c%s", separator, buses[bus]);
+			separator = ',';
+		}
+		putchar('\n');
+	}
 }
 
 static void report(void *context, u64 time, enum vfd_violation kind, const char *text)
@@ -53,16 +75,18 @@ static void print_glass(const struct replay *replay)
 
 	vfd_get_glass(replay->model, replay->time, &glass);
 	if (info->cells) {
-		for (unsigned int i = 0; i < info->cells; i++)
+		for (unsigned int i = 0; i < info->cells; i++) {
 			print_utf8(glass.cells[i].unicode);
-		putchar('\n');
+			if ((i + 1) % info->columns == 0)
+				putchar('\n');
+		}
 		return;
 	}
 	/* In a PBM, 1 is black. */
 	printf("P4\n%u %u\n", info->width, info->height);
 	for (unsigned int y = 0; y < info->height; y++)
-		for (unsigned int i = 0; i < info->width / 8U; i++)
-			putchar(glass.dots[y][i] ^ 0xff);
+		for (unsigned int x = 0; x < info->width; x += 8)
+			putchar(~glass.dots[y][x / 8] & 0xff00 >> min_t(u32, info->width - x, 8));
 }
 
 static void malformed(const struct replay *replay, const char *why)
@@ -169,6 +193,10 @@ int main(int argc, char **argv)
 
 	if (argc == 2 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"))) {
 		usage(stdout);
+		return EXIT_SUCCESS;
+	}
+	if (argc == 2 && !strcmp(argv[1], "--list")) {
+		list_parts();
 		return EXIT_SUCCESS;
 	}
 	replay.info = argc > 1 ? vfd_info_find(argv[1]) : NULL;
