@@ -100,7 +100,8 @@ TEST(modetest_flips_in_step, has_pulse)
 	modetest = start_modetest(d, "-v");
 	EVENTUALLY(find_output("freq: "));
 	/* Never faster than the glass is scanned. */
-	CHECK_RANGE(atoi(find_output("freq: ") + strlen("freq: ")), 1, is_9372(d) ? 97 : 142);
+	CHECK_RANGE(atoi(find_output("freq: ") + strlen("freq: ")), 1,
+		    1010000 / d->part->scan_us + 1);
 	mixed_frames = state(d, "mixed_frames");
 	CHECK_EQ(pclose(modetest), 0);
 	CHECK_EQ(mixed_frames, 0);

@@ -24,7 +24,7 @@ static bool can_fail(const struct display *d)
 
 static bool sees_busy(const struct display *d)
 {
-	return has_line(d, "busy") || has_line(d, "flow") || (is_d903s(d) && on_bus(d, "spi"));
+	return has_line(d, "busy") || has_line(d, "flow") || (is_gu_d(d) && on_bus(d, "spi"));
 }
 
 static bool graphic_sees_busy(const struct display *d)
@@ -147,12 +147,6 @@ TEST(stuck_busy_hangs_no_flip_and_no_removal, graphic_sees_busy)
 	start_with_content(d, &content);
 }
 
-static void blank_and_unblank(const struct display *d)
-{
-	set_attribute(d, "bl_power", FB_BLANK_POWERDOWN);
-	set_attribute(d, "bl_power", FB_BLANK_UNBLANK);
-}
-
 static void cut_the_power(const struct display *d, const struct content *content)
 {
 	sim(d, "fault power-cycle");
@@ -216,10 +210,10 @@ TEST(repair_interval_by_sysfs, any_display)
 	CHECK(try_quiet(d, 2 * REPAIR_MS, PATIENCE_MS));
 }
 
-/* The 800B cannot be initialised without clearing it. */
+/* A GU-800 cannot be initialised without clearing it. */
 static bool can_repair_unseen(const struct display *d)
 {
-	return !is_800b(d);
+	return !is_gu800(d);
 }
 
 TEST(repair_does_not_flicker, can_repair_unseen)
@@ -238,7 +232,7 @@ TEST(repair_does_not_flicker, can_repair_unseen)
 		step("after %lld bytes", bytes);
 		CHECK(content_shows(d, &content));
 		CHECK_EQ(state(d, "brightness"), LEVEL);
-		usleep(on_bus(d, "uart") || is_k612a8(d) ? 20000 : 2000);
+		usleep(on_bus(d, "uart") || is_k61x(d) ? 20000 : 2000);
 	} while (!bytes || now_ns() - state(d, "last_ns") < 50000000);
 
 	/* Not all of it, where areas can be cleared; but the repair did take place. */

@@ -31,7 +31,8 @@ TEST(all_start_blank, first_display)
 {
 	for (d = displays; d < displays + display_count; d++) {
 		CHECK(state(d, "powered"));
-		CHECK(!strcmp(basename(realpath(text("%s/driver", d->device), NULL)), d->model));
+		CHECK(!strcmp(basename(realpath(text("%s/driver", d->device), NULL)),
+			      driver_name(d)));
 		/* charlcd greets with the kernel's version. */
 		if (is_graphic(d))
 			expect_no_content(d);
@@ -97,15 +98,10 @@ TEST(dirty_module_comes_up_clean, stays_powered)
 	}
 }
 
-static bool can_answer(const struct display *d)
-{
-	return is_d903s(d) || (is_k612a8(d) && on_bus(d, "uart"));
-}
-
 /* As Documentation/graphics.rst has it. */
 static int longest_probe_ms(const struct display *d)
 {
-	if (is_k612a8(d) && !has_line(d, "busy") && !has_line(d, "flow"))
+	if (is_k61x(d) && !has_line(d, "busy") && !has_line(d, "flow"))
 		return 5500;
 
 	return can_answer(d) ? 1500 : 700;
@@ -118,7 +114,8 @@ TEST(absent_module_does_not_delay, any_display)
 	unbind_display(d);
 	sim(d, "fault absent");
 	start = now_ns();
-	try_write_file(text("%s/subsystem/drivers/%s/bind", d->device, d->model), d->device_name);
+	try_write_file(text("%s/subsystem/drivers/%s/bind", d->device, driver_name(d)),
+		       d->device_name);
 	CHECK_RANGE((now_ns() - start) / 1000000, 0, longest_probe_ms(d));
 	if (can_answer(d))
 		CHECK(!is_bound(d) && log_complaints(d, "check"));
@@ -190,7 +187,7 @@ static void expect_as_new(const struct display *d)
 {
 	struct content content;
 
-	if (is_d903s(d))
+	if (has_switches(d))
 		sim(d, "touch 1 0");
 	start_with_content(d, &content);
 }
@@ -254,14 +251,14 @@ static void unload_under_clients(void)
 
 	/* A GPIO in use pins its driver, and an open card pins the core. */
 	for (int i = 0; i < display_count; i++)
-		try_unload(displays[i].model);
+		try_unload(driver_name(&displays[i]));
 	sleep_ms(10);
 	for (int i = 0; i < display_count; i++)
 		if (users[i])
 			stop_client(users[i]);
 
 	for (int i = 0; i < display_count; i++) {
-		EVENTUALLY(try_unload(displays[i].model));
+		EVENTUALLY(try_unload(driver_name(&displays[i])));
 		expect_off(&displays[i]);
 	}
 	EVENTUALLY(try_unload("noritake-drm"));

@@ -7,9 +7,8 @@
 /* Enough for all but the repainting of a hidden page. */
 #define MAX_BYTES	100
 
-/* The GU128X32D-D903S's "image at a dot", up to its pixels. */
+/* A GU-D's "image at a dot". */
 static const __u8 image_opcode[] = { 0x1f, 0x28, 0x64, 0x21 };
-#define IMAGE_HEADER	13
 
 /* Zeros, which no checksum counts, stand in positions, in an area and among the pixels. */
 static void make_contents(const struct display *d, struct content *before, struct content *after)
@@ -23,16 +22,10 @@ static void make_contents(const struct display *d, struct content *before, struc
 	blank_picture(d, &after->picture);
 	noise_box(&after->picture, 100, 0, 6, 8);
 	fill_box(&after->picture, 102, 0, 2, 8, false);
-	noise_box(&after->picture, 0, 24, 6, 8);
-	fill_box(&after->picture, 3, 24, 1, 8, false);
-	if (is_k612a8(d))
-		fill_box(&after->picture, 150, 0, 40, 20, true);
-}
-
-static void repair(const struct display *d)
-{
-	set_attribute(d, "bl_power", FB_BLANK_POWERDOWN);
-	set_attribute(d, "bl_power", FB_BLANK_UNBLANK);
+	noise_box(&after->picture, 0, d->height - 8, 6, 8);
+	fill_box(&after->picture, 3, d->height - 8, 1, 8, false);
+	if (is_k61x(d))
+		fill_box(&after->picture, 30, 0, 40, 20, true);
 }
 
 static void show_and_expect(const struct display *d, const struct content *content)
@@ -75,13 +68,10 @@ static bool in_image_header(const __u8 *bytes, int index)
 	return false;
 }
 
-/* After a broken header the D903S prints the pixels as text, and answers as if all were well. */
+/* After a broken header a GU-D prints the pixels as text, and answers as if all were well. */
 static bool must_notice(const struct display *d, const __u8 *bytes, int index)
 {
-	if (is_d903s(d))
-		return !in_image_header(bytes, index);
-
-	return is_k612a8(d) && on_bus(d, "uart");
+	return can_answer(d) && !(is_gu_d(d) && in_image_header(bytes, index));
 }
 
 TEST(any_lost_byte_is_mended, any_display)
@@ -105,7 +95,7 @@ TEST(any_lost_byte_is_mended, any_display)
 		sim(d, "fault none");
 
 		if (!must_notice(d, bytes, index))
-			repair(d);
+			blank_and_unblank(d);
 		else if (counter(d, "errors") == errors)
 			CHECK(content_shows(d, &after));
 		expect_content(d, &after);

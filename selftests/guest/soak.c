@@ -3,7 +3,6 @@
 
 #include "ports.h"
 
-#define SWITCHES	16
 #define LATEST_LOST_BYTE 64
 /* Longer than a driver waits between two tries. */
 #define RETRY_MS	1200
@@ -27,7 +26,9 @@ static void do_draw(const struct display *d)
 	int x = random_below(d->width), y = random_below(d->height);
 
 	if (!is_graphic(d)) {
-		soak.content.line[random_below(20)] = '!' + random_below(94);
+		x = random_below(d->columns);
+		y = random_below(d->rows);
+		soak.content.line[y * (d->columns + 1) + x] = '!' + random_below(94);
 		show_content(d, &soak.content);
 		return;
 	}
@@ -85,11 +86,11 @@ static void do_gpio(const struct display *d)
 
 static void do_touch(const struct display *d)
 {
-	int number = random_below(SWITCHES);
+	int number = random_below(d->part->switches);
 
-	if (!is_d903s(d))
+	if (!has_switches(d))
 		return;
-	soak.touched ^= 1 << number;
+	soak.touched ^= 1U << number;
 	sim(d, "touch %d %d", number + 1, soak.touched >> number & 1);
 }
 

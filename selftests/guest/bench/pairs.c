@@ -60,9 +60,10 @@ bool is_peer(const struct display *d)
 /* Without the console, nothing gives it a mode. */
 const struct display *wake_peer(void)
 {
+	static const struct part part = { .model = "ssd130x" };
 	static struct display peer = {
 		.name = "ssd130x", .model = "ssd130x", .bus = "i2c", .wiring = "bare",
-		.width = 128, .height = 32,
+		.part = &part, .width = 128, .height = 32,
 	};
 	struct fb fb;
 

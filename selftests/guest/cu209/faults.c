@@ -22,7 +22,7 @@ static bool has_supply(const struct display *d)
 	return is_cu209(d) && has_property(d, "vcc-supply");
 }
 
-static void blank_and_unblank(const struct display *d)
+static void go_dark_and_back(const struct display *d)
 {
 	set_attribute(d, "bl_power", FB_BLANK_POWERDOWN);
 	expect_brightness(d, 0);
@@ -34,7 +34,7 @@ TEST(dark_takes_text_for_later, is_cu209)
 {
 	struct glyph glyph = show_scene(d);
 
-	blank_and_unblank(d);
+	go_dark_and_back(d);
 	expect_scene(d, &glyph);
 
 	set_attribute(d, "brightness", 0);
@@ -87,7 +87,7 @@ TEST(fault_power_cycle, is_cu209)
 	sim(d, "fault power-cycle");
 	sleep_ms(POWER_ON_MS);
 	expect_line(d, "");
-	blank_and_unblank(d);
+	go_dark_and_back(d);
 	expect_scene(d, &glyph);
 
 	sim(d, "fault power-cycle");

@@ -11,7 +11,6 @@
 #define PINS		4
 /* Bytes on the wire. */
 #define QUERY		3
-#define IMAGE_HEADER	13
 /* The module's own debounce of a press and of a release, by default. */
 #define PRESS_MS	42
 #define RELEASE_MS	84

@@ -99,11 +99,11 @@ static long long kernel_memory_kb(void)
 	return atoll(strstr(info, "Slab:") + strlen("Slab:"));
 }
 
-TEST(flood_of_lines, is_k612a8)
+TEST(flood_of_lines, is_k61x)
 {
-	long long frame_bytes = d->width * d->height / 8, memory = 0;
 	char lines[FLOOD_BATCH * 16], *end = lines;
 	struct console console;
+	long long memory = 0;
 
 	console_take(&console, d);
 	settle(d);
@@ -122,5 +122,5 @@ TEST(flood_of_lines, is_k612a8)
 	CHECK(kernel_memory_kb() - memory < MEMORY_SLACK_KB);
 	sim(d, "reset-counters");
 	expect_console(&console);
-	CHECK_RANGE(state(d, "bytes"), 1, 2 * frame_bytes);
+	CHECK_RANGE(state(d, "bytes"), 1, 2 * picture_bytes(d));
 }

@@ -20,11 +20,9 @@ TEST(format_is_xrgb8888, is_graphic)
 	CHECK_EQ(fb.var.transp.length, 0);
 }
 
-/* Each datasheet's "display area", rounded. */
 TEST(size_in_millimetres, is_graphic)
 {
-	unsigned int along = is_d903s(d) ? 57 : is_k612a8(d) ? 115 : 166;
-	unsigned int across = is_800b(d) ? 21 : is_9372(d) ? 41 : 14;
+	int along = d->part->width_mm, across = d->part->height_mm;
 	bool upright = d->rotation % 180;
 	struct kms kms;
 	struct fb fb;
@@ -115,7 +113,7 @@ static void expect_mono(const struct display *d)
 	fb_open(&fb, d);
 	CHECK_EQ(fb.var.bits_per_pixel, 1);
 	CHECK_EQ(fb.fix.visual, FB_VISUAL_MONO10);
-	CHECK_EQ(fb.fix.line_length, d->width / 8);
+	CHECK_EQ(fb.fix.line_length, (d->width + 7) / 8);
 	fb_close(&fb);
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Brightness and blanking, which the CU209 has too. */
+/* Brightness and blanking, which the character modules have too. */
 
 #include <sys/prctl.h>
 

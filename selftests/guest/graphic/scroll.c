@@ -4,22 +4,14 @@
 #include "graphic.h"
 
 #define LONGEST_STEP	8
-#define BAND		16
-
-static bool can_scroll(const struct display *d)
-{
-	return is_graphic(d) && !is_k612a8(d);
-}
 
 /* Further than the module's memory reaches, so that every address wraps. */
 static int distance(const struct display *d, bool along_the_glass)
 {
-	if (is_k612a8(d))
+	if (!can_scroll(d))
 		return LONGEST_STEP;
-	if (is_9372(d) && along_the_glass)
-		return 1024 + BAND;
 
-	return (is_800b(d) && along_the_glass ? 256 : 64) + BAND;
+	return (along_the_glass ? d->part->lap_x : d->part->lap_y) + 2 * LONGEST_STEP;
 }
 
 /* Move the picture, and fill the edge that comes into view. */
@@ -58,20 +50,39 @@ TEST(scroll_past_every_wrap, is_graphic)
 	scroll(d, &fb, &picture, 0, 1);
 }
 
+TEST(scroll_a_marquee, is_graphic)
+{
+	struct picture picture;
+	struct fb fb;
+
+	fb_open(&fb, d);
+	blank_picture(d, &picture);
+	/* At both ends, where a width that is no multiple of 8 would go wrong. */
+	noise_box(&picture, 0, 0, LONGEST_STEP, d->height);
+	noise_box(&picture, d->width - 2 * LONGEST_STEP, 0, 2 * LONGEST_STEP, d->height);
+	for (int dots = 0; dots <= 3; dots++) {
+		step("by %d dots", dots);
+		advance(&picture, -dots, 0);
+		fb_write(&fb, &picture);
+		expect_glass(d, &picture);
+	}
+}
+
 TEST(scroll_a_ticker_under_a_title, is_graphic)
 {
+	const int band = d->height / 2;
 	struct picture picture, title;
 	struct fb fb;
 
 	start_blank(d, &fb, &picture);
-	title = picture;
+	copy_picture(&title, &picture);
 	noise_box(&title, 0, 0, 32, 8);
-	noise_box(&picture, 0, BAND, d->width, 8);
+	noise_box(&picture, 0, band, d->width, 8);
 	for (int frame = 0; frame < 6; frame++) {
 		step("frame %d", frame);
 		shift_picture(&picture, -2, 0);
-		noise_box(&picture, d->width - 2, BAND, 2, 8);
-		memcpy(picture.dots, title.dots, BAND * d->width);
+		noise_box(&picture, d->width - 2, band, 2, 8);
+		memcpy(picture.dots, title.dots, band * d->width);
 		fb_write(&fb, &picture);
 		expect_glass(d, &picture);
 	}
@@ -82,10 +93,15 @@ static void end_plain_runs(void)
 	write_file(DRM_PARAMETER("plain_runs"), "0");
 }
 
-/* The module's trick makes a change cheap; without it, nearly every byte must be sent. */
-TEST(plain_runs_turn_the_tricks_off, is_graphic)
+/* A K61x cannot scroll, but it fills areas. */
+static bool has_tricks(const struct display *d)
 {
-	long long frame_bytes = d->width * d->height / 8;
+	return can_scroll(d) || is_k61x(d);
+}
+
+/* The module's trick makes a change cheap; without it, nearly every byte must be sent. */
+TEST(plain_runs_turn_the_tricks_off, has_tricks)
+{
 	struct picture picture;
 	struct fb fb;
 
@@ -108,8 +124,8 @@ TEST(plain_runs_turn_the_tricks_off, is_graphic)
 
 		bytes = bytes_to_show(d, &fb, &picture);
 		if (plain)
-			CHECK_RANGE(bytes, frame_bytes * 9 / 10, 2 * frame_bytes);
+			CHECK_RANGE(bytes, picture_bytes(d) * 9 / 10, 2 * picture_bytes(d));
 		else if (round == 1)
-			CHECK_RANGE(bytes, 1, frame_bytes / 8);
+			CHECK_RANGE(bytes, 1, picture_bytes(d) / 8);
 	}
 }

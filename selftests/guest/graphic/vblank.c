@@ -16,7 +16,7 @@ static bool lacks_pulse(const struct display *d)
 /* The 9372's is in its datasheet; the 800B's is whatever the boot gives its model. */
 static void check_period(const struct display *d, long long measured_us)
 {
-	long long us = is_9372(d) ? 10400 : argument("frame-us", 7143);
+	long long us = is_gu800(d) ? argument("frame-us", d->part->scan_us) : d->part->scan_us;
 
 	CHECK_RANGE(measured_us, us * 99 / 100, us * 101 / 100);
 }
@@ -90,7 +90,7 @@ static void prepare_flips(const struct display *d, struct kms *kms, struct kms_b
 	pictures[2] = pictures[1];
 	shift_picture(&pictures[2], -3, 0);
 	pictures[3] = pictures[2];
-	noise_box(&pictures[3], 0, 0, is_800b(d) ? 48 : 8, d->height);
+	noise_box(&pictures[3], 0, 0, is_gu800(d) ? 48 : 8, d->height);
 
 	for (int i = 0; i < BUFFERS; i++)
 		kms_create(kms, &buffers[i], DRM_FORMAT_R1, &pictures[i]);
@@ -148,7 +148,7 @@ TEST(vblank_flips_never_tear, has_pulse)
 
 static bool could_have_pulse(const struct display *d)
 {
-	return (is_800b(d) || is_9372(d)) && !has_pulse(d);
+	return d->part->scan_us && !has_pulse(d);
 }
 
 /* Shows that the count above means something. */

@@ -46,7 +46,7 @@ static void picture_of(const struct fb *fb, struct picture *picture, size_t offs
 		if (fb->var.bits_per_pixel == 32)
 			DOT(picture, at / 4, y) = !!(((__u32 *)fb->bytes)[i / 4] & WHITE);
 		else
-			for (int bit = 0; bit < 8; bit++)
+			for (int bit = 0; bit < 8 && 8 * at + bit < picture->width; bit++)
 				DOT(picture, 8 * at + bit, y) = fb->bytes[i] >> (7 - bit) & 1;
 	}
 }
@@ -66,7 +66,7 @@ void write_odd_parts(const struct display *d)
 		{ fb.size - 2, 2 },
 		{ 3 * line - 3, 3 },	/* ends where its only line does */
 		{ 9 * line - 3, 6 },	/* crosses into the next */
-		{ 17 * line + 1, line },
+		{ (d->height / 2 + 1) * line + 1, line },
 		{ random_below(fb.size - 40), 1 + random_below(40) },
 	};
 
@@ -179,19 +179,18 @@ TEST(counters_count, any_display)
 	start_with_content(d, &content);
 	CHECK_EQ(counter(d, "bytes") - bytes, state(d, "bytes"));
 	/* The characters of a line come one by one, and may go in several updates. */
-	CHECK_RANGE(counter(d, "frames") - frames, 1, is_graphic(d) ? 1 : 20);
+	CHECK_RANGE(counter(d, "frames") - frames, 1, is_graphic(d) ? 1 : d->columns * d->rows);
 }
 
 /* A faster bus keeps the guest's only CPU to itself until a frame is done. */
 static bool has_slow_bus(const struct display *d)
 {
-	return is_k612a8(d) || (is_d903s(d) && !on_bus(d, "spi")) ||
-	       (is_800b(d) && property(d, "spi-max-frequency", 1000000) <= 100000);
+	return is_k61x(d) || (is_gu_d(d) && !on_bus(d, "spi")) ||
+	       (is_gu800(d) && property(d, "spi-max-frequency", 1000000) <= 100000);
 }
 
 TEST(slow_bus_holds_up_no_writer, has_slow_bus)
 {
-	long long frame_bytes = d->width * d->height / 8;
 	struct picture picture;
 	struct fb fb;
 
@@ -205,7 +204,7 @@ TEST(slow_bus_holds_up_no_writer, has_slow_bus)
 	fb_close(&fb);
 
 	/* The writer is done while the first frame is on the wire; only the last follows it. */
-	CHECK_RANGE(state(d, "bytes"), 0, frame_bytes - 1);
+	CHECK_RANGE(state(d, "bytes"), 0, picture_bytes(d) - 1);
 	expect_glass(d, &picture);
-	CHECK_RANGE(state(d, "bytes"), frame_bytes, 5 * frame_bytes / 2);
+	CHECK_RANGE(state(d, "bytes"), picture_bytes(d), 5 * picture_bytes(d) / 2);
 }

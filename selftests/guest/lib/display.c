@@ -9,6 +9,8 @@
 #define SIM		"/sys/kernel/debug/vfd-sim"
 /* Longer than a driver's wait for a frame pulse, or for stores through mmap. */
 #define QUIET_MS	60
+#define CELL_WIDTH	5
+#define CELL_HEIGHT	7
 
 struct display displays[MAX_DISPLAYS];
 int display_count;
@@ -25,9 +27,14 @@ void find_displays(void)
 	       fscanf(list, "%39s %31s %15s %15s %199s%*[^\n]", d->name, d->model, d->bus,
 		      d->wiring, d->device) == 5) {
 		d->device_name = basename(d->device);
+		d->part = find_part(d->model);
 		d->rotation = property(d, "rotation", 0);
 		d->width = state(d, d->rotation % 180 ? "height" : "width");
 		d->height = state(d, d->rotation % 180 ? "width" : "height");
+		if (!is_graphic(d)) {
+			d->columns = d->width / CELL_WIDTH;
+			d->rows = d->height / CELL_HEIGHT;
+		}
 		d->steps = state(d, "steps");
 		d++;
 	}
@@ -45,34 +52,9 @@ bool first_display(const struct display *d)
 	return d == displays;
 }
 
-bool is_graphic(const struct display *d)
+bool is_model(const struct display *d, const char *model)
 {
-	return !is_cu209(d);
-}
-
-bool is_800b(const struct display *d)
-{
-	return !strcmp(d->model, "gu256x32-800b");
-}
-
-bool is_9372(const struct display *d)
-{
-	return !strcmp(d->model, "gu256x64f-9372");
-}
-
-bool is_k612a8(const struct display *d)
-{
-	return !strcmp(d->model, "gu256x32d-k612a8");
-}
-
-bool is_d903s(const struct display *d)
-{
-	return !strcmp(d->model, "gu128x32d-d903s");
-}
-
-bool is_cu209(const struct display *d)
-{
-	return !strcmp(d->model, "cu209-tw202a");
+	return !strcmp(d->model, model);
 }
 
 bool on_bus(const struct display *d, const char *bus)
@@ -103,11 +85,6 @@ long long state(const struct display *d, const char *key)
 bool has_line(const struct display *d, const char *line)
 {
 	return strstr(text(",%s,", state_text(d, "lines")), text(",%s,", line));
-}
-
-bool has_pulse(const struct display *d)
-{
-	return has_line(d, "frame");
 }
 
 bool has_property(const struct display *d, const char *name)
@@ -202,6 +179,12 @@ void set_attribute(const struct display *d, const char *name, long long value)
 	write_file(needed_attribute(d, name), text("%lld", value));
 }
 
+void blank_and_unblank(const struct display *d)
+{
+	set_attribute(d, "bl_power", FB_BLANK_POWERDOWN);
+	set_attribute(d, "bl_power", FB_BLANK_UNBLANK);
+}
+
 static const char *node_in(const char *folder, const char *in_sysfs)
 {
 	const char *path = in_sysfs ? text("%s/%s", folder, basename(in_sysfs)) : NULL;
@@ -211,7 +194,7 @@ static const char *node_in(const char *folder, const char *in_sysfs)
 
 const char *node_path(const struct display *d)
 {
-	if (is_cu209(d))
+	if (!is_graphic(d))
 		return node_in("/dev", is_bound(d) ? "lcd" : NULL);
 
 	return node_in("/dev", find_path("%s/graphics/fb*", d->device));
@@ -239,16 +222,16 @@ void unbind_display(const struct display *d)
 	if (path)
 		write_file(path, d->device_name);
 	else
-		shell("rmmod %s", d->model);
+		shell("rmmod %s", driver_name(d));
 }
 
 void bind_display(const struct display *d)
 {
-	const char *path = find_path("%s/subsystem/drivers/%s/bind", d->device, d->model);
+	const char *path = find_path("%s/subsystem/drivers/%s/bind", d->device, driver_name(d));
 
 	if (path)
 		write_file(path, d->device_name);
 	else
-		shell("modprobe %s", d->model);
+		shell("modprobe %s", driver_name(d));
 	EVENTUALLY(is_up(d));
 }

@@ -18,11 +18,13 @@ void render(const struct picture *picture, void *pixels, size_t pitch, int bits_
 			continue;
 		}
 
+		/* The spare bits of a row's last byte get stray dots, which must not show. */
 		for (int x = 0; x < width; x += 8) {
 			__u64 eight;
 
 			/* The product gathers them in its top byte, the first dot highest. */
 			memcpy(&eight, dots + x, sizeof(eight));
+			eight &= 0x0101010101010101ULL;
 			((__u8 *)pixels)[x / 8] = eight * 0x8040201008040201ULL >> 56;
 		}
 	}

@@ -11,8 +11,9 @@
 /* The glass was turned counter-clockwise, which takes its right end to the top. */
 static void turn_left(struct picture *picture)
 {
-	struct picture old = *picture;
+	struct picture old;
 
+	copy_picture(&old, picture);
 	picture->width = old.height;
 	picture->height = old.width;
 	for (int y = 0; y < old.height; y++)
@@ -28,7 +29,7 @@ static __u64 unpack(__u8 byte)
 
 void read_glass(const struct display *d, struct picture *picture)
 {
-	char pbm[MAX_DOTS / 8 + 32];
+	char pbm[MAX_DOTS / 4];
 	const char *next;
 	int header;
 
@@ -139,10 +140,12 @@ void expect_glass(const struct display *d, const struct picture *picture)
 
 static const char *read_line(const struct display *d)
 {
-	static char line[128];
+	static char line[MAX_TEXT];
+	size_t size;
 
-	read_file(text("/sys/kernel/debug/vfd-sim/%s/line", d->name), line, sizeof(line));
-	*strchrnul(line, '\n') = '\0';
+	size = read_file(text("/sys/kernel/debug/vfd-sim/%s/line", d->name), line, sizeof(line));
+	CHECK(size);
+	line[size - 1] = '\0';
 
 	return line;
 }
@@ -150,9 +153,15 @@ static const char *read_line(const struct display *d)
 bool line_shows(const struct display *d, const char *line)
 {
 	const char *shown = read_line(d);
-	size_t length = strlen(line);
 
-	return !strncmp(shown, line, length) && !shown[length + strspn(shown + length, " ")];
+	for (; *line; line++, shown++) {
+		if (*line == '\n')
+			shown += strspn(shown, " ");
+		if (*shown != *line)
+			return false;
+	}
+
+	return !shown[strspn(shown, " \n")];
 }
 
 static bool line_holds(const struct display *d, const void *line)
@@ -162,7 +171,7 @@ static bool line_holds(const struct display *d, const void *line)
 
 void expect_line(const struct display *d, const char *line)
 {
-	char wanted[128];
+	char wanted[MAX_TEXT];
 
 	/* The caller's may be text()'s, which would not last. */
 	snprintf(wanted, sizeof(wanted), "%s", line);
@@ -177,8 +186,8 @@ static bool brightness_holds(const struct display *d, const void *wanted)
 	if (level)
 		return state(d, "brightness") == level;
 
-	/* The CU209 cannot be switched off, so for it an empty line is dark. */
-	return !state(d, is_cu209(d) ? "glowing" : "lit");
+	/* A CU-T cannot be switched off, so for it an empty glass is dark. */
+	return !state(d, is_graphic(d) ? "lit" : "glowing");
 }
 
 void expect_brightness(const struct display *d, int level)

@@ -7,11 +7,18 @@
 
 #define PATCH 6
 
+void copy_picture(struct picture *to, const struct picture *from)
+{
+	to->width = from->width;
+	to->height = from->height;
+	memcpy(to->dots, from->dots, from->width * from->height);
+}
+
 void blank_picture(const struct display *d, struct picture *picture)
 {
 	picture->width = d->width;
 	picture->height = d->height;
-	memset(picture->dots, 0, sizeof(picture->dots));
+	memset(picture->dots, 0, d->width * d->height);
 }
 
 void noise_picture(const struct display *d, struct picture *picture)
@@ -53,9 +60,10 @@ void noise_box(struct picture *picture, int x, int y, int width, int height)
 
 void shift_picture(struct picture *picture, int dx, int dy)
 {
-	struct picture old = *picture;
+	struct picture old;
 
-	memset(picture->dots, 0, sizeof(picture->dots));
+	copy_picture(&old, picture);
+	memset(picture->dots, 0, old.width * old.height);
 	for (int y = MAX(dy, 0); y < picture->height + MIN(dy, 0); y++)
 		memcpy(&DOT(picture, MAX(dx, 0), y), &DOT(&old, MAX(-dx, 0), y - dy),
 		       picture->width - abs(dx));

@@ -31,7 +31,7 @@ int port_open_input_device(const struct display *d)
 {
 	const char *path;
 
-	if (!is_d903s(d) && !has_property(d, "noritake,keypad"))
+	if (!has_switches(d) && !has_property(d, "noritake,keypad"))
 		return -1;
 
 	EVENTUALLY((path = find_path("%s/input/input*/event*", d->device)));

@@ -28,8 +28,24 @@
 /* The longest that a driver stays silent while a module may be starting. */
 #define START_UP_MS	6000
 #define MAX_DISPLAYS	8
-#define MAX_DOTS	(256 * 64)
+#define MAX_DOTS	(256 * 128)
+/* Of a character module, in UTF-8 and with a newline for each row. */
+#define MAX_TEXT	256
 #define WHITE		0xffffff
+/* The bytes of a GU-D's "image at a dot", up to its pixels. */
+#define IMAGE_HEADER	13
+
+enum family { OTHER_FAMILY, GU800, GU300, K61X, GU_D, CU_T };
+
+/* A figure that is unknown, or that a driver must not rely on, is 0. */
+struct part {
+	const char *model;
+	enum family family;
+	int width_mm, height_mm;
+	int lap_x, lap_y;	/* how far a picture scrolls until every address has wrapped */
+	int scan_us;		/* from one frame pulse to the next */
+	int switches;
+};
 
 struct display {
 	char name[40];		/* the lab's: gu256x32-800b-2 */
@@ -38,7 +54,9 @@ struct display {
 	char wiring[16];	/* wired, bare or custom */
 	char device[200];	/* in sysfs */
 	const char *device_name;
+	const struct part *part;
 	int width, height;	/* of the picture, so after rotation */
+	int columns, rows;	/* of a character module */
 	int rotation;
 	int steps;		/* of brightness */
 };
@@ -139,21 +157,41 @@ int log_count(const struct display *d, const char *words);
 int log_complaints(const struct display *d, const char *words);
 void print_log(void);
 
+/* parts.c: families, and what a display can do. */
+
+const struct part *find_part(const char *model);
+/* Also the module's: a driver is named after its family's first part. */
+const char *driver_name(const struct display *d);
+bool is_gu800(const struct display *d);
+bool is_gu300(const struct display *d);
+bool is_k61x(const struct display *d);
+bool is_gu_d(const struct display *d);
+bool is_cu_t(const struct display *d);
+bool is_graphic(const struct display *d);
+/* The module can move a picture that it holds. */
+bool can_scroll(const struct display *d);
+/* Its driver asks it whether all is well. */
+bool can_answer(const struct display *d);
+bool has_switches(const struct display *d);
+/* The frame pulse is wired, and known well enough to be relied on. */
+bool has_pulse(const struct display *d);
+
+/* Each family also goes by its first part. */
+#define is_800b		is_gu800
+#define is_9372		is_gu300
+#define is_k612a8	is_k61x
+#define is_d903s	is_gu_d
+#define is_cu209	is_cu_t
+
 /* display.c: the model, and the driver's files. */
 
 void find_displays(void);
 bool any_display(const struct display *d);
 bool first_display(const struct display *d);
-bool is_graphic(const struct display *d);
-bool is_800b(const struct display *d);
-bool is_9372(const struct display *d);
-bool is_k612a8(const struct display *d);
-bool is_d903s(const struct display *d);
-bool is_cu209(const struct display *d);
+bool is_model(const struct display *d, const char *model);
 bool on_bus(const struct display *d, const char *bus);
 /* "busy", "reset", "frame", "flow" and so on, as tools/lab/run names them. */
 bool has_line(const struct display *d, const char *line);
-bool has_pulse(const struct display *d);
 bool has_property(const struct display *d, const char *name);
 long property(const struct display *d, const char *name, long otherwise);
 
@@ -171,6 +209,8 @@ long long counter(const struct display *d, const char *name);
 const char *attribute_path(const struct display *d, const char *name);
 long long attribute(const struct display *d, const char *name);
 void set_attribute(const struct display *d, const char *name, long long value);
+/* Coming out of the dark repairs the faults that a driver cannot see. */
+void blank_and_unblank(const struct display *d);
 /* /dev/fbN or /dev/lcd, and /dev/dri/cardN; NULL while there is none. */
 const char *node_path(const struct display *d);
 const char *card_path(const struct display *d);
@@ -185,7 +225,8 @@ void bind_display(const struct display *d);
 
 struct picture {
 	int width, height;
-	__u8 dots[MAX_DOTS];	/* 1 is lit */
+	/* 1 is lit. They are taken eight at a time, which may reach past the last. */
+	__u8 dots[MAX_DOTS + 8];
 };
 
 #define DOT(picture, x, y)	(*picture_dot(picture, x, y))
@@ -195,6 +236,13 @@ static inline __u8 *picture_dot(const struct picture *picture, int x, int y)
 	return (__u8 *)&picture->dots[y * picture->width + x];
 }
 
+/* What a whole picture takes in a module's memory. */
+static inline int picture_bytes(const struct display *d)
+{
+	return d->width * d->height / 8;
+}
+
+void copy_picture(struct picture *to, const struct picture *from);
 void blank_picture(const struct display *d, struct picture *picture);
 void noise_picture(const struct display *d, struct picture *picture);
 /* A few small patches of noise: unmistakable, yet cheap to send. */
@@ -214,7 +262,7 @@ bool glass_shows(const struct display *d, const struct picture *picture);
 void check_glass(const struct display *d, const struct picture *picture);
 void expect_glass(const struct display *d, const struct picture *picture);
 void expect_glass_within(const struct display *d, const struct picture *picture, int ms);
-/* The CU209's line in UTF-8; spaces at the end need not be given. */
+/* Rows of text in UTF-8, apart by newlines. Spaces and rows at the end need not be given. */
 bool line_shows(const struct display *d, const char *line);
 void expect_line(const struct display *d, const char *line);
 /* Level 0: nothing glows. */
@@ -242,11 +290,11 @@ void *fb_map(struct fb *fb);
 /* Open, write and close. */
 void draw(const struct display *d, const struct picture *picture);
 
-/* content.c: something to look at, on any of the five modules. */
+/* content.c: something to look at, on any part. */
 
 struct content {
 	struct picture picture;
-	char line[24];
+	char line[MAX_TEXT];	/* as expect_line() takes it */
 };
 
 void show_new_content(const struct display *d, struct content *content);
