@@ -51,11 +51,16 @@ bool flagged(int violation)
 	return false;
 }
 
-static struct vfd_uart_format factory_uart(const char *name)
+static bool family_is(const char *family)
+{
+	return !strcmp(config.info->family, family);
+}
+
+static struct vfd_uart_format factory_uart(void)
 {
 	return (struct vfd_uart_format){
-		.baud = strcmp(name, D903) ? 19200 : 38400,
-		.parity = strcmp(name, CU209) ? VFD_PARITY_NONE : VFD_PARITY_EVEN,
+		.baud = family_is("gu-d") ? 38400 : 19200,
+		.parity = family_is("cu-t") ? VFD_PARITY_EVEN : VFD_PARITY_NONE,
 		.data_bits = 8,
 	};
 }
@@ -72,9 +77,10 @@ void plug_with(const char *name, enum vfd_bus bus, const char *options, u32 wire
 	if (!model)
 		errx(EXIT_FAILURE, "%s", error);
 	wire = (struct wire){
-		.setup = 400, .pulse = 300, .hold = strcmp(name, K612) ? 300 : 11 * US,
+		.setup = 400, .pulse = 300, .hold = family_is("k61x") ? 11 * US : 300,
 		.lead = 300, .lag = 300, .gap = 21 * US, .deselect = 21 * US,
-		.spi = { .hz = 2000000, .mode = 3 }, .uart = factory_uart(name), .i2c_hz = 400000,
+		.spi = { .hz = 2000000, .mode = family_is("k61x") ? 0 : 3 },
+		.uart = factory_uart(), .i2c_hz = 400000,
 	};
 	now = 0;
 	last_byte = 0;
@@ -156,7 +162,7 @@ static void put_spi(u64 at, bool command, u8 byte)
 {
 	u8 frame[] = { 0x44, byte };
 
-	if (strcmp(config.info->name, GU800)) {
+	if (family_is("gu-d")) {
 		now = max_t(u64, now, bus_released + wire.deselect);
 		spi_bytes(frame, sizeof(frame));
 		return;
@@ -198,7 +204,7 @@ void put(bool command, u8 byte)
 	} else if (config.bus == VFD_BUS_UART) {
 		now = at;
 		vfd_uart_write(model, now, byte, &wire.uart);
-	} else if (strcmp(config.info->name, K612)) {
+	} else if (!family_is("k61x")) {
 		put_trailing(at, command, byte);
 	} else {
 		put_leading(at, byte);

@@ -14,6 +14,13 @@
 #define D903	"gu128x32d-d903s"
 #define CU209	"cu209-tw202a"
 
+#define GU128X64 "gu128x64-800b"
+#define A4	"gu144x40d-k610a4"
+#define A8	"gu128x64d-k610a8"
+#define D903M	"gu256x128c-d903m"
+#define CU40026	"cu40026-tw200a"
+#define SCPB	"cu20045scpb-t28a"
+
 #define GU800_AREAS "c62 c00 ff c62 c01 ff c62 c02 ff c62 c03 ff c62 c04 ff c62 c05 ff " \
 		    "c62 c06 ff c62 c07 ff "
 #define GU800_INIT  "c5f " GU800_AREAS

@@ -23,12 +23,16 @@ static const struct {
 	LIMIT(GU9372, I80, setup, 100, "c04", VFD_BAD_TIMING),
 	LIMIT(GU9372, I80, pulse, 100, "c04", VFD_BAD_TIMING),
 	LIMIT(GU9372, I80, hold, 50, "c04", VFD_BAD_TIMING),
-	LIMIT(GU9372, I80, period, 2000, "c04", VFD_BAD_TIMING),
+	LIMIT(GU9372, I80, period, 2300, "c04", VFD_BAD_TIMING),	/* the pulse is 300 */
 	LIMIT(K612, PARALLEL, setup, 125, "00", VFD_BAD_TIMING),
 	LIMIT(K612, PARALLEL, pulse, 125, "00", VFD_BAD_TIMING),
 	LIMIT(K612, PARALLEL, hold, 10250, "00", VFD_BAD_TIMING),
-	LIMIT(K612, PARALLEL, period, 150000, "00", VFD_BAD_OVERRUN),
+	LIMIT(K612, PARALLEL, period, 160000, "00", VFD_BAD_OVERRUN),
 	LIMIT(K612, UART, period, 150000, "00", VFD_BAD_OVERRUN),
+	LIMIT(A4, UART, period, 160000, "0d", VFD_BAD_OVERRUN),
+	LIMIT(A4, SPI, lead, 125, "0d", VFD_BAD_TIMING),
+	LIMIT(A4, SPI, period, 163750, "0d", VFD_BAD_OVERRUN),	/* 7.5 clocks are 3750 */
+	LIMIT(SCPB, UART, period, 2410000, "0d", VFD_BAD_OVERRUN),
 	LIMIT(CU209, PARALLEL, setup, 100, "0d", VFD_BAD_TIMING),
 	LIMIT(CU209, PARALLEL, pulse, 160, "0d", VFD_BAD_TIMING),
 	LIMIT(CU209, PARALLEL, hold, 10, "0d", VFD_BAD_TIMING),
@@ -136,6 +140,25 @@ static void spi_settings(void)
 	check_spi_format(GU800, (struct vfd_spi_format){ 2000000, 3, true }, VFD_BAD_SETTINGS);
 	check_spi_format(D903, (struct vfd_spi_format){ 2000000, 3, false }, LEGAL);
 	check_spi_format(D903, (struct vfd_spi_format){ 2000001, 3, false }, VFD_BAD_SETTINGS);
+	check_spi_format(A4, (struct vfd_spi_format){ 4000000, 0, false }, LEGAL);
+	check_spi_format(A4, (struct vfd_spi_format){ 4000001, 0, false }, VFD_BAD_SETTINGS);
+	check_spi_format(A4, (struct vfd_spi_format){ 2000000, 3, false }, VFD_BAD_SETTINGS);
+}
+
+static void stray_edge(void)
+{
+	boot(GU800, VFD_BUS_SPI, NULL);
+	send(GU800_INIT "c24 c40");
+	vfd_spi_stray_edge(model, now);
+	CHECK(flagged(LEGAL));
+	pin(VFD_PIN_DC, false);
+	vfd_spi_select(model, now += 10 * US, true);
+	vfd_spi_stray_edge(model, now);
+	CHECK(flagged(VFD_BAD_FRAMING));
+	spi_frame("02");
+	CHECK(column(0) == 0x80000000);
+	spi_frame("02");
+	CHECK(column(0) == 0x40000000);
 }
 
 static void chip_select_800b(void)
@@ -238,6 +261,7 @@ void test_buses(void)
 		{ "reset pulses, and the wait after them", reset_line },
 		{ "an unpowered module", unpowered },
 		{ "SPI clock, mode and bit order", spi_settings },
+		{ "a stray clock edge shifts bytes until chip select rises", stray_edge },
 		{ "the 800B's chip select and C/D", chip_select_800b },
 		{ "baud rate and parity", uart_settings },
 		{ "I2C addresses and clock", i2c_addresses },

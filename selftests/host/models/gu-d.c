@@ -199,6 +199,78 @@ static void dirty_start(void)
 	CHECK(!lit_dots());
 }
 
+static void memory_switches(void)
+{
+	ready("touch-threshold=2 touch-press=5 init-resets-touch=1");
+	CHECK(state()->touch_threshold == 2 && state()->touch_release == 6);
+	send("1f 4b 70 01 01 1b 40");
+	CHECK(state()->touch_press == 5 && state()->touch_tunings == 1);
+}
+
+static void queries_while_off(void)
+{
+	for (unsigned int answers = 0; answers < 2; answers++) {
+		ready(answers ? NULL : "contrary=1");
+		send(POWER_OFF READ_SWITCHES "1f 4b 11 00 1f 28 70 20 00");
+		CHECK(replied(answers ? "10 02 00 00 11 00 00 28 70 20 0f" : "28 70 20 0f"));
+	}
+}
+
+static void blinking(void)
+{
+	ready("blink=1");
+	send("1b 40");
+	CHECK(state()->blinking);
+	send("1f 28 61 11 00 01 01 01");
+	CHECK(!state()->blinking);
+	send("1f 28 61 11 02 01 01 00");
+	CHECK(state()->blinking);
+	pulse_reset(MS);
+	CHECK(!state()->blinking);
+	ready("dirty=1");
+	CHECK(state()->blinking);
+}
+
+static void flash_and_speed(void)
+{
+	ready("baud=4800");
+	wire.uart.baud = 4800;
+	send("1f 28 65 01 1c 7c 4d");
+	CHECK(flagged(VFD_BAD_STORAGE) && state()->eeprom_writes == 2);
+}
+
+static void largest_glass(void)
+{
+	boot(D903M, VFD_BUS_SPI, NULL);
+	send(AT_DOT "ff 00 5c 00 01 00 24 00 01 81 00 00 00 ff");
+	CHECK(dot(255, 92) && dot(255, 99) && dot(255, 127) && lit_dots() == 6);
+	send(ONE_AREA COPY("00 01 00 00", "ff 00 00 00", "01 00 80 00"));
+	send(COPY("00 00 03 00", "00 01 5b 00", "01 00 22 00"));
+	CHECK(dot(0, 4) && dot(0, 11) && dot(0, 36) && lit_dots() == 9);
+	send("1f 28 61 10 01 00 01 00 00");
+	CHECK(dot(0, 3) && dot(255, 84) && lit_dots() == 8);
+	send("1f 28 61 10 0f 00 01 00 00");
+	CHECK(dot(254, 92) && dot(255, 92) && lit_dots() == 12);
+
+	boot(D903M, VFD_BUS_UART, "dirty=1");
+	send("0b*8191 41");
+	CHECK(flagged(LEGAL));
+	send("41");
+	CHECK(flagged(VFD_BAD_UNKNOWN));
+}
+
+static void more_switches(void)
+{
+	boot(D903M, VFD_BUS_I2C, NULL);
+	send("1f 4b 18 01");
+	CHECK(vfd_set_switch(model, now, 32, true) && !vfd_set_switch(model, now, 33, true));
+	vfd_set_switch(model, now, 9, true);
+	CHECK(until_change(VFD_OUT_TRDY) == 60 * MS);
+	now += 60 * MS;
+	send("1f 4b 11 1f");
+	CHECK(replied("10 04 80 00 01 00 11 1f 01"));
+}
+
 void test_gud(void)
 {
 	static const struct test tests[] = {
@@ -216,6 +288,12 @@ void test_gud(void)
 		{ "SPI status and reads", spi_reads },
 		{ "a bad argument ends its command", abort_runs_the_rest },
 		{ "a dirty start", dirty_start },
+		{ "touch tuning from the memory switches", memory_switches },
+		{ "touch queries while off, answered or not", queries_while_off },
+		{ "a blink left running", blinking },
+		{ "opening the flash is counted, at 4800 baud", flash_and_speed },
+		{ "256x128: images, copies, scrolling and a dirty start", largest_glass },
+		{ "256x128: 32 switches, sampled every 20 ms", more_switches },
 	};
 	static const struct verdict verdicts[] = {
 		{ "an undefined command", NULL, "1f 28 62", VFD_BAD_COMMAND },
@@ -246,7 +324,15 @@ void test_gud(void)
 		{ "filler in a half-sent header", "dirty=1 pending=1f286421", "0b*16", LEGAL },
 		{ "too little filler", "dirty=1", "0b*2047 1b 40", VFD_BAD_UNKNOWN },
 	};
+	static const struct verdict wide_memory[] = {
+		{ "the last column and row", NULL, "1f 24 ff 03 07 00", LEGAL },
+		{ "column 1024", NULL, "1f 24 00 04", VFD_BAD_ARGUMENT },
+		{ "row 8", NULL, "1f 24 00 00 08 00", VFD_BAD_ARGUMENT },
+		{ "switch 17", NULL, "1f 4b 11 10", VFD_BAD_ARGUMENT },
+		{ "the port", NULL, "1f 28 70 20 00", VFD_BAD_UNKNOWN },
+	};
 
+	run_verdicts("gu256x64c-d903m", VFD_BUS_UART, "", wide_memory, ARRAY_SIZE(wide_memory));
 	run_tests(D903, tests, ARRAY_SIZE(tests));
 	run_verdicts(D903, VFD_BUS_UART, "", verdicts, ARRAY_SIZE(verdicts));
 }

@@ -2,7 +2,9 @@
 #include "bench.h"
 
 #define HOME	"c0e 00 c0f 00 c08 "
-#define FILL	"c00 c04 c07 c10 c0a 00 c0b 00 c0c 00 c0d 08 " HOME "00*4096 "
+#define FILL_PAGE "c00 c04 c07 c10 c0a 00 c0b 00 c0c 00 c0d 08 " HOME "00*2048 "
+#define FILL	FILL_PAGE "00*2048 "
+#define SIBLING	"gu256x64-372"
 
 static void ready(const char *options)
 {
@@ -109,6 +111,23 @@ static void dirty_starts(void)
 	}
 }
 
+static void blanking_a_sibling(void)
+{
+	for (unsigned int blanks = 0; blanks < 2; blanks++) {
+		boot(SIBLING, VFD_BUS_I80, blanks ? "contrary=1" : NULL);
+		send(FILL_PAGE "c01");
+		pin(VFD_PIN_BLANK, false);
+		CHECK(glass()->lit == !blanks);
+	}
+}
+
+static void scrolling_a_sibling(void)
+{
+	boot(SIBLING, VFD_BUS_I80, NULL);
+	send(FILL_PAGE "c01 c0a 08 c0b 00");
+	CHECK(take_violations() == (BIT(VFD_BAD_UNKNOWN) | BIT(VFD_BAD_GARBAGE)));
+}
+
 void test_gu300(void)
 {
 	static const struct test tests[] = {
@@ -119,6 +138,8 @@ void test_gu300(void)
 		{ "FRP of either polarity", frame_pulse },
 		{ "mixed frames", mixed_frames },
 		{ "dirty starts", dirty_starts },
+		{ "a sibling's BL blanks, or not", blanking_a_sibling },
+		{ "a sibling has no room to scroll", scrolling_a_sibling },
 	};
 	static const struct verdict verdicts[] = {
 		{ "an undefined command", NULL, "c13", VFD_BAD_COMMAND },
@@ -134,7 +155,12 @@ void test_gu300(void)
 		{ "the character screen", NULL, "c06 c02", VFD_BAD_UNKNOWN },
 		{ "one unwritten byte lit", NULL, "00*7 c0a 08 c0b 08 c01", VFD_BAD_GARBAGE },
 	};
+	static const struct verdict sibling[] = {
+		{ "the first page", NULL, "c01", LEGAL },
+		{ "a write beyond it", NULL, "00", VFD_BAD_UNKNOWN },
+	};
 
+	run_verdicts(SIBLING, VFD_BUS_I80, FILL_PAGE, sibling, ARRAY_SIZE(sibling));
 	run_tests(GU9372, tests, ARRAY_SIZE(tests));
 	run_verdicts(GU9372, VFD_BUS_I80, FILL, verdicts, ARRAY_SIZE(verdicts));
 }

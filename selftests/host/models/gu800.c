@@ -124,6 +124,38 @@ static void late_layers(void)
 	}
 }
 
+static void taller_glass(void)
+{
+	u32 mixed;
+
+	boot(GU128X64, VFD_BUS_I80, NULL);
+	send(GU800_INIT "c24 c40 c64 c7f c60 c07 80 c60 c08 01 c60 c0f 80");
+	CHECK(dot(127, 63) && lit_dots() == 1);
+	send("c28 c40 c70 c7e");
+	CHECK(dot(1, 0) && dot(1, 63) && lit_dots() == 2);
+	send("c24 c40 cbc");
+	CHECK(dot(1, 62) && dot(1, 63) && lit_dots() == 2);
+	send("cb6");
+	CHECK(dot(1, 0) && lit_dots() == 1);
+	send("c5a cbe");
+	CHECK(dot(1, 62) && lit_dots() == 1);
+	wait_for_frame(true);
+	mixed = state()->mixed_frames;
+	send("c60 c0a ff");
+	CHECK(state()->mixed_frames == mixed);
+	send("c60 c08 01");
+	CHECK(state()->mixed_frames == mixed + 1);
+}
+
+static void low_glass(void)
+{
+	boot("gu160x16-800", VFD_BUS_SPI, "dirty=1 pending=");
+	send(GU800_INIT "c80 c70 c00 c24 c40 c64 c9f c60 c01 80");
+	CHECK(dot(159, 15) && lit_dots() == 1);
+	send("c24 c50");
+	CHECK(lit_dots() == 160 * 16 - 1);
+}
+
 void test_gu800(void)
 {
 	static const struct test tests[] = {
@@ -135,6 +167,8 @@ void test_gu800(void)
 		{ "FRP", frame_pulse },
 		{ "mixed frames", mixed_frames },
 		{ "a layer switch that waits for the frame, or not", late_layers },
+		{ "128x64: layers, shifts and mixed frames", taller_glass },
+		{ "160x16: a dirty start and reverse", low_glass },
 	};
 	static const struct verdict verdicts[] = {
 		{ "b0", NULL, "cb0", VFD_BAD_COMMAND },
@@ -156,7 +190,25 @@ void test_gu800(void)
 		{ "a dirty start that swallows Clear", "dirty=1",
 		  "c80 " GU800_INIT "c20 c00 c24 c40", VFD_BAD_GARBAGE },
 	};
+	static const struct verdict taller[] = {
+		{ "a whole column", NULL, "c82 00*16", LEGAL },
+		{ "a write past row f", NULL, "c82 00*17", VFD_BAD_UNKNOWN },
+		{ "a write past column 7f", NULL, "c84 00*129", VFD_BAD_UNKNOWN },
+		{ "column 80", NULL, "c64 c80", VFD_BAD_UNKNOWN },
+		{ "a start at column 80", NULL, "c70 c80", VFD_BAD_UNKNOWN },
+	};
+	static const struct verdict plain[] = {
+		{ "the whole glass", NULL, "c70 c00 c84 c60 c03 00*128 c24 c40", LEGAL },
+		{ "a row below the glass", NULL, "c60 c04", VFD_BAD_UNKNOWN },
+		{ "a write below the glass", NULL, "c82 00*5", VFD_BAD_UNKNOWN },
+		{ "layer 1", NULL, "c28 c40", VFD_BAD_UNKNOWN },
+		{ "a mixture of the layers", NULL, "c24 c44", VFD_BAD_UNKNOWN },
+		{ "a horizontal shift", NULL, "c70 c01", VFD_BAD_UNKNOWN },
+		{ "a vertical shift", NULL, "cbc", VFD_BAD_UNKNOWN },
+	};
 
+	run_verdicts(GU128X64, VFD_BUS_M68, GU800_INIT, taller, ARRAY_SIZE(taller));
+	run_verdicts("gu128x32-800", VFD_BUS_I80, GU800_INIT, plain, ARRAY_SIZE(plain));
 	run_tests(GU800, tests, ARRAY_SIZE(tests));
 	run_verdicts(GU800, VFD_BUS_SPI, "", verdicts, ARRAY_SIZE(verdicts));
 }

@@ -85,7 +85,7 @@ static void times(void)
 	send("00");
 	CHECK(flagged(VFD_BAD_TIMING) && !output(VFD_OUT_BUSY));
 	now++;
-	CHECK(output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 140 * US);
+	CHECK(output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 150 * US);
 }
 
 /* 7.6 gives both sums. */
@@ -206,6 +206,44 @@ static void resynchronising(void)
 	CHECK(output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 20150 * US);
 }
 
+static void other_sizes(void)
+{
+	static const enum vfd_bus buses[] = { VFD_BUS_SPI, VFD_BUS_UART, VFD_BUS_PARALLEL };
+
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
+		boot(A4, buses[i], NULL);
+		send(INIT "10 8e 1c 18 02 81 18");
+		CHECK(dot(142, 28) && dot(142, 35) && dot(143, 31) && dot(143, 32));
+		send("13 00 00 8f 27");
+		CHECK(lit_dots() == 144 * 40 - 4);
+	}
+	boot(A8, VFD_BUS_SPI, NULL);
+	send(INIT "14 00 00 7f 3f");
+	CHECK(lit_dots() == 2 * 128 + 2 * 62);
+	send("19 1b 82 00 1e 00 21 1b 83 02 1b 84");
+	CHECK(lit_dots() == 4 && dot(0, 30) && dot(0, 33));
+}
+
+static void older_firmware(void)
+{
+	boot(A4, VFD_BUS_UART, "buffer=1 eeprom=gpio");
+	send("1b 43");
+	CHECK(replied("5e") && busy_for("1b 44 00") == 20110 * US);
+	boot(A4, VFD_BUS_UART, "macro-bytes=1");
+	CHECK(lit_dots() > 1000);
+	send(INIT);
+	CHECK(!lit_dots());
+}
+
+static void lost_byte_stores_a_macro(void)
+{
+	ready(NULL);
+	fault(VFD_FAULT_DROP_BYTE);
+	vfd_put_off_drop(model, 1);
+	send("1b 42 00 00");
+	CHECK(flagged(VFD_BAD_STORAGE) && state()->eeprom_writes == 1);
+}
+
 void test_k61x(void)
 {
 	static const struct test tests[] = {
@@ -222,6 +260,9 @@ void test_k61x(void)
 		{ "Graphic Area Write is flagged and passed over", area_write },
 		{ "a power-up macro", power_up_macro },
 		{ "resynchronising from any command", resynchronising },
+		{ "144x40 on every bus, and 128x64", other_sizes },
+		{ "A4 firmware has no buffer and no windows", older_firmware },
+		{ "a lost byte that stores a macro is counted", lost_byte_stores_a_macro },
 	};
 	static const struct verdict verdicts[] = {
 		{ "an undefined command", NULL, "1b 41", VFD_BAD_COMMAND },
@@ -253,7 +294,22 @@ void test_k61x(void)
 		{ "old dots brightened again", "dirty=1", RESYNC "1b f8 1b f9", VFD_BAD_GARBAGE },
 		{ "old dots lit again", "dirty=1", RESYNC "1b 46 1b 50", VFD_BAD_GARBAGE },
 	};
+	static const struct verdict a4[] = {
+		{ "00 as data", NULL, "10 00 00 18 01 00", LEGAL },
+		{ "00 as a command", NULL, "00", VFD_BAD_UNKNOWN },
+		{ "a window command", NULL, "1b 85", VFD_BAD_COMMAND },
+		{ "brightness", NULL, "1b f8", LEGAL },
+		{ "the buffer's bit", "eeprom=keypad", "1b 49 22", VFD_BAD_UNKNOWN },
+		{ "up to the corner", NULL, "10 7d 38 18 01 00 11 00 00 7d 3f", LEGAL },
+		{ "a write into column 126", NULL, "10 7d 00 18 02 00 00", VFD_BAD_UNKNOWN },
+		{ "a position in column 126", NULL, "10 7e 00", VFD_BAD_ARGUMENT },
+		{ "an area into column 126", NULL, "12 00 00 7e 3f", VFD_BAD_ARGUMENT },
+		{ "across the bottom edge", NULL, "10 00 39 18 01 00", VFD_BAD_UNKNOWN },
+		{ "the checksum on SPI", NULL, "1b 43", VFD_BAD_UNKNOWN },
+		{ "the port on SPI", NULL, "1b 52", VFD_BAD_UNKNOWN },
+	};
 
+	run_verdicts("gu126x64d-k610a4", VFD_BUS_SPI, INIT, a4, ARRAY_SIZE(a4));
 	run_tests(K612, tests, ARRAY_SIZE(tests));
 	run_verdicts(K612, VFD_BUS_UART, INIT, verdicts, ARRAY_SIZE(verdicts));
 	run_verdicts(K612, VFD_BUS_PARALLEL, "", dirty, ARRAY_SIZE(dirty));

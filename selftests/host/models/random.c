@@ -7,7 +7,7 @@
 
 #include "bench.h"
 
-#define SEEDS	4
+#define SEEDS	4	/* for the first part of a family */
 #define STEPS	4000
 
 /* Random bytes alone would hardly ever get past a long command's code. */
@@ -65,13 +65,14 @@ static void random_step(enum vfd_bus bus)
 
 static void run_seed(const struct vfd_info *info, enum vfd_bus bus, unsigned int seed)
 {
+	bool image_takes_all = info->memory_width * info->memory_height / 8 > STEPS;
 	char options[64], error[64];
 	struct vfd_config config = { .info = info, .bus = VFD_BUS_TRACE, .options = options };
 	struct vfd_glass replayed;
 
 	srandom(seed);
-	snprintf(options, sizeof(options), "seed=%u dirty=%u contrary=%u", seed, seed & 1,
-		 seed >> 1 & 1);
+	snprintf(options, sizeof(options), "seed=%u dirty=%u contrary=%u %s", seed, seed & 1,
+		 seed >> 1 & 1, image_takes_all ? "pending=" : "");
 	boot(info->name, bus, options);
 	twin = vfd_init(malloc(info->size), &config, error, sizeof(error));
 	vfd_set_power(twin, 0, true);
@@ -92,12 +93,15 @@ static void run_seed(const struct vfd_info *info, enum vfd_bus bus, unsigned int
 void test_random(void)
 {
 	const struct vfd_info *info;
+	u32 seed = 0;
 
 	for (unsigned int i = 0; (info = vfd_info_at(i)); i++) {
+		bool sibling = i && !strcmp(info->family, vfd_info_at(i - 1)->family);
+
 		begin_test();
 		for (enum vfd_bus bus = 0; bus < VFD_BUS_TRACE; bus++)
-			for (u32 seed = 0; seed < SEEDS && (info->buses & BIT(bus)); seed++)
-				run_seed(info, bus, seed);
+			for (int n = sibling ? 1 : SEEDS; n && (info->buses & BIT(bus)); n--)
+				run_seed(info, bus, seed++);
 		end_test(info->name, "random bytes on every bus");
 	}
 }

@@ -32,7 +32,10 @@ enum vfd_option {
 	VFD_OPT_FRAME_LOW,
 	VFD_OPT_LATE_LAYERS,
 	VFD_OPT_M68_PULSE_NS,
+	VFD_OPT_BL_BLANKS,
 	VFD_OPT_FONT,
+	VFD_OPT_FLICKERLESS,
+	VFD_OPT_FLICKERLESS_TIMES,
 	VFD_OPT_GLYPH_RENEWS,
 	VFD_OPT_GLYPH_FOLLOWS,
 	VFD_OPT_BUFFER,
@@ -51,7 +54,14 @@ enum vfd_option {
 	VFD_OPT_INIT_RESETS_TOUCH,
 	VFD_OPT_OFF_KEEPS_MEMORY,
 	VFD_OPT_OFF_KEEPS_TOUCH,
+	VFD_OPT_OFF_ANSWERS,
 	VFD_OPT_IMAGE_MOVES_CURSOR,
+	VFD_OPT_BUFFER_BYTES,
+	VFD_OPT_BLINK,
+	VFD_OPT_TOUCH_THRESHOLD,
+	VFD_OPT_TOUCH_PRESS,
+	VFD_OPT_TOUCH_RELEASE,
+	VFD_OPT_TOUCH_CALIBRATION,
 	VFD_OPTIONS
 };
 
@@ -62,6 +72,7 @@ struct vfd_limits {
 	u32 period;		/* from byte to byte */
 	u32 recovery;		/* from the end of busy to the next byte */
 	u32 setup, pulse, hold;	/* parallel */
+	u32 rest;		/* parallel: from the end of one strobe to the next one */
 	u32 lead, lag, deselect; /* SPI chip select */
 	u32 gap;		/* SPI: between bytes' rising edges; I2C: from STOP to START */
 	u32 max_hz;
@@ -70,6 +81,7 @@ struct vfd_limits {
 struct vfd_parallel {
 	u64 changed;		/* the data or C/D */
 	u64 strobed;		/* when the strobe became active */
+	u64 strobe_after;
 	u64 hold_until;
 	u8 data;
 	bool byte_in_select;
@@ -77,7 +89,7 @@ struct vfd_parallel {
 
 struct vfd_serial {
 	u64 selected_at, select_after;
-	u64 last_edge, clock_after;
+	u64 first_edge, last_edge, clock_after;
 	u8 stray_bits;		/* by which the module's bytes are ahead of the host's */
 	u8 last_mosi;
 	u32 position;		/* of the next byte in its frame */
@@ -118,8 +130,10 @@ struct vfd_model {
 	struct vfd_uart_format uart;
 	struct vfd_state state;
 	u32 option[VFD_OPTIONS];
+	const u32 *bauds;	/* that it can be set to; ends with 0 */
 	u8 pending[VFD_MAX_PENDING];
 	u32 pending_length;
+	bool pending_given;
 
 	u64 now;
 	u64 ready_at;		/* VFD_NEVER while unpowered or in reset */
@@ -149,15 +163,15 @@ struct vfd_model {
 
 struct vfd_family {
 	const struct vfd_info *parts;	/* ends with an empty row */
-	u32 bauds[9];		/* the factory's first; ends with 0 */
+	u32 baud;		/* this and parity are the factory's */
 	enum vfd_parity parity;
 	bool no_odd_parity;
+	u8 spi_mode;
 	u32 reset_pulse;	/* 0: no reset line */
 	u32 tx_size;
 	bool busy_at_start;
-	const char *longest_command;	/* its first bytes in hex, for a dirty start */
 
-	/* Set limits, start_up and whatever outlives a reset. */
+	/* Set limits, start_up, bauds, the longest command and whatever outlives a reset. */
 	void (*create)(struct vfd_model *m);
 	void (*reset)(struct vfd_model *m);
 	/* Leave it lit, with random registers and memory. */
@@ -187,6 +201,8 @@ u32 vfd_random(struct vfd_model *m);
 
 /* options.c */
 bool vfd_parse_options(struct vfd_model *m, char *error, size_t size);
+bool vfd_check_uart(struct vfd_model *m, char *error, size_t size);
+void vfd_set_longest_command(struct vfd_model *m, const void *first_bytes, u32 count);
 
 /* buffers.c */
 bool vfd_take(struct vfd_model *m, bool command, u8 byte);
@@ -224,6 +240,12 @@ static inline bool vfd_has_fault(const struct vfd_model *m, enum vfd_fault fault
 static inline bool vfd_running(const struct vfd_model *m)
 {
 	return m->now >= m->ready_at;
+}
+
+/* Whether a reset() is the one that sets up what the host will first find. */
+static inline bool vfd_first_start(const struct vfd_model *m)
+{
+	return !m->state.resets && vfd_pin_high(m, VFD_PIN_RESET);
 }
 
 static inline void vfd_trace(struct vfd_model *m, char kind, u8 value)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The CU209's two character tables (7.4) as Unicode: a model-labelled reading of their dots. */
+/* The -TW parts' two character tables (7.4) as Unicode: a model-labelled reading of their dots. */
 #include "cu-t-font.h"
 
 #define YEN		0x00a5

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The D903S's touch switches, its port, and its framing on SPI. */
+/* The GU-D's touch switches, its port, and its framing on SPI. */
 #include "gu-d.h"
 
-#define TOUCH_SAMPLE	VFD_MS(14)
+#define D903S_SAMPLE	VFD_MS(14)
+#define D903M_SAMPLE	VFD_MS(20)
+#define REPORT_HEADER	2
 
 /* 8.2.2 */
 #define SPI_WRITE	0x44
@@ -12,14 +14,16 @@
 #define STATUS_BUSY	0x80
 #define STATUS_INVALID	0xff
 
+/* The options stand for the memory switches. */
 void vfd_gud_default_touch(struct gud *d)
 {
 	struct vfd_state *state = &d->model.state;
+	const u32 *option = d->model.option;
 
-	state->touch_threshold = 7;
-	state->touch_press = 3;
-	state->touch_release = 6;
-	state->touch_calibration = 10;
+	state->touch_threshold = option[VFD_OPT_TOUCH_THRESHOLD];
+	state->touch_press = option[VFD_OPT_TOUCH_PRESS];
+	state->touch_release = option[VFD_OPT_TOUCH_RELEASE];
+	state->touch_calibration = option[VFD_OPT_TOUCH_CALIBRATION];
 }
 
 u64 vfd_gud_tune_touch(struct gud *d)
@@ -36,6 +40,7 @@ u64 vfd_gud_tune_touch(struct gud *d)
 	};
 	u8 which = d->arguments[0], value = d->arguments[1];
 
+	state->touch_tunings++;
 	if (value < settings[which].min || value > settings[which].max)
 		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "touch setting %u cannot be %u", which,
 			 value);
@@ -46,9 +51,12 @@ u64 vfd_gud_tune_touch(struct gud *d)
 
 static void send_switches(struct gud *d)
 {
-	const u8 reply[] = { 0x10, 0x02, d->touched >> 8, d->touched & 0xff };
+	unsigned int count = d->model.info->switches / 8;
+	u8 reply[REPORT_HEADER + VFD_MAX_SWITCHES / 8] = { 0x10, count };
 
-	vfd_reply(&d->model, reply, sizeof(reply));
+	for (unsigned int i = 0; i < count; i++)
+		reply[REPORT_HEADER + i] = d->touched >> 8 * (count - 1 - i);
+	vfd_reply(&d->model, reply, REPORT_HEADER + count);
 }
 
 static void send_switch(struct gud *d, u8 index)
@@ -58,19 +66,26 @@ static void send_switch(struct gud *d, u8 index)
 	vfd_reply(&d->model, reply, sizeof(reply));
 }
 
+static bool answers(const struct gud *d)
+{
+	return d->on || d->model.option[VFD_OPT_OFF_ANSWERS];
+}
+
 u64 vfd_gud_read_switches(struct gud *d)
 {
-	send_switches(d);
+	if (answers(d))
+		send_switches(d);
 	return 0;
 }
 
 u64 vfd_gud_read_switch(struct gud *d)
 {
-	send_switch(d, d->arguments[0]);
+	if (answers(d))
+		send_switch(d, d->arguments[0]);
 	return 0;
 }
 
-static u16 unsettled(const struct gud *d)
+static u32 unsettled(const struct gud *d)
 {
 	if (!d->on && !d->model.option[VFD_OPT_OFF_KEEPS_TOUCH])
 		return 0;
@@ -80,10 +95,10 @@ static u16 unsettled(const struct gud *d)
 static void set_timer(struct gud *d)
 {
 	struct vfd_model *m = &d->model;
-	u16 waiting = unsettled(d);
+	u32 waiting = unsettled(d);
 
 	m->timer = VFD_NEVER;
-	for (unsigned int i = 0; i < GUD_SWITCHES; i++)
+	for (unsigned int i = 0; i < m->info->switches; i++)
 		if (waiting & BIT(i))
 			m->timer = min_t(u64, m->timer, d->settles[i]);
 }
@@ -93,7 +108,8 @@ static void debounce(struct gud *d, unsigned int index)
 	struct vfd_model *m = &d->model;
 	u8 samples = m->switches & BIT(index) ? m->state.touch_press : m->state.touch_release;
 
-	d->settles[index] = m->now + samples * TOUCH_SAMPLE;
+	d->settles[index] = m->now +
+			    samples * (m->info->quirks & GUD_D903M ? D903M_SAMPLE : D903S_SAMPLE);
 }
 
 void vfd_gud_switch_changed(struct vfd_model *m, unsigned int index)
@@ -105,7 +121,7 @@ void vfd_gud_switch_changed(struct vfd_model *m, unsigned int index)
 /* Begin again with the fingers that are down now. */
 void vfd_gud_sense(struct gud *d)
 {
-	for (unsigned int i = 0; i < GUD_SWITCHES; i++)
+	for (unsigned int i = 0; i < d->model.info->switches; i++)
 		debounce(d, i);
 	set_timer(d);
 }
@@ -119,16 +135,17 @@ static bool may_report(struct vfd_model *m, enum gud_report mode, u32 length)
 void vfd_gud_timer(struct vfd_model *m)
 {
 	struct gud *d = to_gud(m);
-	u16 before = d->touched;
+	u32 before = d->touched;
 
-	for (unsigned int i = 0; i < GUD_SWITCHES; i++) {
+	for (unsigned int i = 0; i < m->info->switches; i++) {
 		if (!(unsettled(d) & BIT(i)) || d->settles[i] > m->now)
 			continue;
 		d->touched ^= BIT(i);
 		if (may_report(m, GUD_REPORT_ONE, 3))
 			send_switch(d, i);
 	}
-	if (d->touched != before && may_report(m, GUD_REPORT_ALL, 4))
+	if (d->touched != before &&
+	    may_report(m, GUD_REPORT_ALL, REPORT_HEADER + m->info->switches / 8))
 		send_switches(d);
 	set_timer(d);
 }
@@ -141,10 +158,17 @@ void vfd_gud_port_changed(struct vfd_model *m)
 			       (m->port_outside & ~outputs & GUD_PORT);
 }
 
+static void rely_on_port(struct gud *d)
+{
+	if (d->model.info->quirks & GUD_D903M)
+		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "the port, whose pins are not known");
+}
+
 u64 vfd_gud_port_direction(struct gud *d)
 {
 	struct vfd_model *m = &d->model;
 
+	rely_on_port(d);
 	m->state.port_outputs = d->arguments[1] & GUD_PORT;
 	if (m->state.port_outputs && !d->port_written)
 		vfd_flag(m, VFD_BAD_SEQUENCE, "pins became outputs before their value was written");
@@ -154,6 +178,7 @@ u64 vfd_gud_port_direction(struct gud *d)
 
 u64 vfd_gud_port_write(struct gud *d)
 {
+	rely_on_port(d);
 	d->port = d->arguments[1];
 	d->port_written = true;
 	vfd_gud_port_changed(&d->model);
@@ -164,6 +189,7 @@ u64 vfd_gud_port_read(struct gud *d)
 {
 	const u8 reply[] = { 0x28, 0x70, 0x20, d->model.state.port_levels };
 
+	rely_on_port(d);
 	vfd_reply(&d->model, reply, sizeof(reply));
 	return 0;
 }

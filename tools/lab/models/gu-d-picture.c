@@ -1,29 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the D903S draws. */
+/* What a GU-D draws. */
 #include "gu-d.h"
 
-#define MEMORY_BYTES	(GUD_MEMORY * GUD_ROWS)
 #define SCROLL_TICK	VFD_MS(14)
-/* Assumed */
-#define CLEAR_COLUMN_TIME	VFD_US(4)
-#define COPY_COLUMN_TIME	VFD_US(8)
+/* Assumed, for up to 32 dots of a column */
+#define CLEAR_STRIP_TIME	VFD_US(4)
+#define COPY_STRIP_TIME	VFD_US(8)
+
+static unsigned int glass_width(const struct gud *d)
+{
+	return d->model.info->width;
+}
 
 /* The columns that drawing is clipped to. */
 static unsigned int area_start(const struct gud *d)
 {
-	return d->one_area || d->x < GUD_WIDTH ? 0 : GUD_WIDTH;
+	return d->one_area || d->x < glass_width(d) ? 0 : glass_width(d);
 }
 
 static unsigned int area_end(const struct gud *d)
 {
-	return d->one_area || d->x >= GUD_WIDTH ? GUD_MEMORY : GUD_WIDTH;
+	return d->one_area || d->x >= glass_width(d) ? d->canvas.width : glass_width(d);
 }
 
-static bool paint(struct gud *d, unsigned int x, u32 mask, u32 dots)
+static bool paint(struct gud *d, unsigned int x, unsigned int y, unsigned int height,
+		  struct vfd_strip strip)
 {
 	if (x < area_start(d) || x >= area_end(d))
 		return false;
-	vfd_paint(&d->columns[x], mask, d->reverse ? ~dots : dots, d->pen);
+	if (d->reverse)
+		strip.dots = ~strip.dots;
+	vfd_canvas_paint(&d->canvas, x, y, height, strip, d->pen);
 	return true;
 }
 
@@ -42,8 +49,8 @@ static void finish_at(struct gud *d, unsigned int x)
 /* The glass starts blank, but nothing says so of the hidden area. */
 void vfd_gud_forget(struct gud *d)
 {
-	memset(d->columns, 0, GUD_WIDTH * sizeof(*d->columns));
-	vfd_canvas_soil(&d->model, d->columns + GUD_WIDTH, GUD_MEMORY - GUD_WIDTH);
+	vfd_canvas_clear(&d->canvas, 0, glass_width(d));
+	vfd_canvas_soil(&d->model, &d->canvas, glass_width(d), d->canvas.width);
 }
 
 u64 vfd_gud_home(struct gud *d)
@@ -57,15 +64,15 @@ u64 vfd_gud_clear(struct gud *d)
 {
 	unsigned int count = area_end(d) - area_start(d);
 
-	memset(&d->columns[area_start(d)], 0, count * sizeof(*d->columns));
+	vfd_canvas_clear(&d->canvas, area_start(d), area_end(d));
 	vfd_gud_home(d);
 	vfd_check_garbage(&d->model);
-	return count * CLEAR_COLUMN_TIME;
+	return count * d->canvas.depth * CLEAR_STRIP_TIME;
 }
 
 void vfd_gud_character(struct gud *d)
 {
-	vfd_canvas_character(&d->columns[d->x], area_end(d) - d->x, 8 * d->row);
+	vfd_canvas_character(&d->canvas, d->x, 8 * d->row, area_end(d));
 	if (d->x + VFD_CHARACTER_WIDTH + 1 < area_end(d))
 		d->x += VFD_CHARACTER_WIDTH + 1;
 }
@@ -100,7 +107,7 @@ void vfd_gud_image_byte(struct gud *d, u8 byte)
 	unsigned int height = min_t(unsigned int, image->height - image->dot, 8);
 	unsigned int y = image->y + image->dot;
 
-	paint(d, image->x, vfd_span(y, height), (u64)byte << 24 >> y);
+	paint(d, image->x, y, height, (struct vfd_strip){ .dots = (u32)byte << 24 });
 	image->bytes_left--;
 	image->dot += 8;
 	if (image->dot >= image->height) {
@@ -119,10 +126,10 @@ u64 vfd_gud_copy(struct gud *d)
 	unsigned int to_x = d->arguments[0], to_y = d->arguments[1];
 	unsigned int from_x = d->arguments[8], from_y = d->arguments[9];
 	unsigned int width = d->arguments[10], height = d->arguments[11];
-	u32 mask = vfd_span(to_y, height);
 	u32 undefined = 0;
+	u64 time = 0;
 
-	if (from_x + width > GUD_MEMORY || from_y + height > GUD_HEIGHT) {
+	if (from_x + width > d->canvas.width || from_y + height > d->canvas.height) {
 		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "a copy of %ux%u at %u,%u leaves the memory",
 			 width, height, from_x, from_y);
 		return 0;
@@ -131,49 +138,58 @@ u64 vfd_gud_copy(struct gud *d)
 	if (ranges_meet(from_x, to_x, width) && ranges_meet(from_y, to_y, height))
 		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "a copy overlaps itself");
 
-	for (unsigned int i = 0; i < width; i++) {
-		struct vfd_column from = d->columns[from_x + i];
+	for (unsigned int y = 0; y < height; y += VFD_STRIP_HEIGHT) {
+		for (unsigned int x = 0; x < width; x++) {
+			struct vfd_strip strip = vfd_canvas_get(&d->canvas, from_x + x, from_y + y);
 
-		if (!paint(d, to_x + i, mask, from.dots << from_y >> to_y))
-			continue;
-		from.undefined = (from.undefined << from_y >> to_y) & mask;
-		d->columns[to_x + i].undefined |= from.undefined;
-		undefined |= from.undefined;
+			if (paint(d, to_x + x, to_y + y, height - y, strip))
+				undefined |= strip.undefined;
+		}
+		time += width * COPY_STRIP_TIME;
 	}
 	finish_at(d, to_x + width);
 	if (undefined)
 		vfd_check_garbage(&d->model);
-	return width * COPY_COLUMN_TIME;
+	return time;
 }
 
 u64 vfd_gud_scroll(struct gud *d)
 {
 	u32 shift = d->arguments[0], count = d->arguments[1], ticks = d->arguments[2];
 
-	d->scroll = (d->scroll + shift * count) % MEMORY_BYTES;
+	d->scroll = (d->scroll + shift * count) % (d->canvas.width * gud_rows(d));
 	vfd_check_garbage(&d->model);
 	return count * ticks * SCROLL_TICK;
 }
 
-static struct vfd_column glass_column(const struct gud *d, unsigned int x)
+/* A scroll by part of a column brings in the top of the next one from below. */
+static struct vfd_strip glass_strip(const struct gud *d, unsigned int x, unsigned int y)
 {
-	const struct vfd_column *left = &d->columns[(x + d->scroll / GUD_ROWS) % GUD_MEMORY];
-	const struct vfd_column *right = &d->columns[(left - d->columns + 1) % GUD_MEMORY];
-	unsigned int shift = GUD_HEIGHT - d->scroll % GUD_ROWS * 8;
+	const struct vfd_canvas *canvas = &d->canvas;
+	unsigned int dot = 8 * d->scroll + x * canvas->height + y;
+	unsigned int column = dot / canvas->height, top = dot % canvas->height;
+	struct vfd_strip strip = vfd_canvas_get(canvas, column % canvas->width, top);
+	u32 on_glass = vfd_top_dots(canvas->height - y);
 
-	return (struct vfd_column){
-		((u64)left->dots << GUD_HEIGHT | right->dots) >> shift,
-		((u64)left->undefined << GUD_HEIGHT | right->undefined) >> shift,
-	};
+	if (canvas->height - top < VFD_STRIP_HEIGHT) {
+		struct vfd_strip next = vfd_canvas_get(canvas, (column + 1) % canvas->width, 0);
+
+		strip.dots |= next.dots >> (canvas->height - top);
+		strip.undefined |= next.undefined >> (canvas->height - top);
+	}
+	return (struct vfd_strip){ strip.dots & on_glass, strip.undefined & on_glass };
 }
 
 bool vfd_gud_shows_garbage(struct vfd_model *m)
 {
 	struct gud *d = to_gud(m);
 
-	for (unsigned int x = 0; d->on && x < GUD_WIDTH; x++)
-		if (glass_column(d, x).undefined)
-			return true;
+	if (!d->on || !d->scroll)
+		return d->on && vfd_canvas_undefined(&d->canvas, 0, glass_width(d));
+	for (unsigned int x = 0; x < glass_width(d); x++)
+		for (unsigned int y = 0; y < d->canvas.height; y += VFD_STRIP_HEIGHT)
+			if (glass_strip(d, x, y).undefined)
+				return true;
 	return false;
 }
 
@@ -186,11 +202,14 @@ void vfd_gud_draw(struct vfd_model *m, struct vfd_glass *glass)
 	glass->brightness = d->brightness;
 	glass->percent = d->brightness * 100 / GUD_STEPS;
 	glass->cursor_shown = d->cursor_shown;
-	for (unsigned int x = 0; x < GUD_WIDTH; x++) {
-		u32 dots = glass_column(d, x).dots;
+	for (unsigned int x = 0; x < glass_width(d); x++) {
+		for (unsigned int y = 0; y < d->canvas.height; y += VFD_STRIP_HEIGHT) {
+			u32 dots = glass_strip(d, x, y).dots;
+			unsigned int cursor = 8 * d->row - y;
 
-		if (d->cursor_shown && x == d->x)
-			dots ^= vfd_span(8 * d->row, 8);
-		vfd_draw_column(glass, x, dots);
+			if (d->cursor_shown && x == d->x && cursor < VFD_STRIP_HEIGHT)
+				dots ^= vfd_top_dots(8) >> cursor;
+			vfd_draw_strip(glass, x, y, dots);
+		}
 	}
 }

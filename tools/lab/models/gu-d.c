@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GU128X32D-D903S: start-up, settings and the command parser. */
+/* The GU-D family: its parts, start-up, settings and the command parser. */
 #include "gu-d.h"
 
 #define MBUSY_DELAY	VFD_US(20)
@@ -15,16 +15,18 @@
 #define PRODUCT		0x30
 #define PRODUCT_BYTES	15
 
-#define BYTE(min, max)	{ min, max, 1 }
-#define WORD(min, max)	{ min, max, 2 }
+#define BYTE(min, max)	{ min, max, 1, GUD_UNBOUND }
+#define WORD(min, max)	{ min, max, 2, GUD_UNBOUND }
+#define PLACE(bound)	{ 0, 0, 2, bound }
+#define LENGTH(bound)	{ 1, 0, 2, bound }
 #define ANY_BYTE	BYTE(0, 0xff)
 #define FLAG		BYTE(0, 1)
 #define ZERO		BYTE(0, 0)
 #define ONE		BYTE(1, 1)
-#define DOT_X		WORD(0, GUD_MEMORY - 1)
-#define DOT_Y		WORD(0, GUD_HEIGHT - 1)
-#define DOTS_WIDE	WORD(1, GUD_MEMORY)
-#define DOTS_HIGH	WORD(1, GUD_HEIGHT)
+#define DOT_X		PLACE(GUD_COLUMNS)
+#define DOT_Y		PLACE(GUD_DOTS)
+#define DOTS_WIDE	LENGTH(GUD_COLUMNS)
+#define DOTS_HIGH	LENGTH(GUD_DOTS)
 
 static void default_settings(struct gud *d)
 {
@@ -55,7 +57,7 @@ static u64 initialise(struct gud *d)
 
 	default_settings(d);
 	if (option[VFD_OPT_INIT_CLEARS])
-		memset(d->columns, 0, sizeof(d->columns));
+		vfd_canvas_clear(&d->canvas, 0, d->canvas.width);
 	if (option[VFD_OPT_INIT_UNSCROLLS])
 		d->scroll = 0;
 	if (option[VFD_OPT_INIT_POWERS_ON])
@@ -71,6 +73,13 @@ static u64 set_power(struct gud *d)
 	switch_power(d, d->arguments[0]);
 	vfd_check_garbage(&d->model);
 	return POWER_TIME;
+}
+
+/* The glass is drawn as it is between blinks. */
+static u64 set_blink(struct gud *d)
+{
+	d->model.state.blinking = d->arguments[0];
+	return 0;
 }
 
 static u64 set_cursor(struct gud *d)
@@ -127,6 +136,7 @@ static u64 identify(struct gud *d)
 static u64 open_flash(struct gud *d)
 {
 	vfd_flag(&d->model, VFD_BAD_STORAGE, "it was sent into a mode that writes its flash");
+	d->model.state.eeprom_writes++;
 	return 0;
 }
 
@@ -136,9 +146,9 @@ static const struct gud_command commands[] = {
 	{ "\x10", NULL, {} },	/* the base window is the only one */
 	{ "\x1b\x40", initialise, {} },
 	{ "\x1c\x7c\x4d", open_flash, {} },
-	{ "\x1f\x24", set_cursor, { DOT_X, WORD(0, GUD_ROWS - 1) } },
-	{ "\x1f\x28\x61\x10", vfd_gud_scroll,
-	  { WORD(0, GUD_MEMORY * GUD_ROWS - 1), WORD(1, 0xffff), ANY_BYTE } },
+	{ "\x1f\x24", set_cursor, { DOT_X, PLACE(GUD_ROWS) } },
+	{ "\x1f\x28\x61\x10", vfd_gud_scroll, { PLACE(GUD_BYTES), WORD(1, 0xffff), ANY_BYTE } },
+	{ "\x1f\x28\x61\x11", set_blink, { BYTE(0, 2), BYTE(1, 0xff), BYTE(1, 0xff), ANY_BYTE } },
 	{ "\x1f\x28\x61\x40", set_power, { FLAG } },
 	{ "\x1f\x28\x64\x20", vfd_gud_copy,
 	  { DOT_X, DOT_Y, BYTE(2, 2), ZERO, ZERO, ZERO, ZERO, ZERO, DOT_X, DOT_Y, DOTS_WIDE,
@@ -146,14 +156,14 @@ static const struct gud_command commands[] = {
 	{ "\x1f\x28\x64\x21", vfd_gud_dot_image, { DOT_X, DOT_Y, DOTS_WIDE, DOTS_HIGH, ONE } },
 	{ "\x1f\x28\x65\x01", open_flash, {} },
 	{ "\x1f\x28\x65\x40", identify, { ANY_BYTE } },
-	{ "\x1f\x28\x66\x11", vfd_gud_cursor_image, { DOTS_WIDE, WORD(1, GUD_ROWS), ONE } },
+	{ "\x1f\x28\x66\x11", vfd_gud_cursor_image, { DOTS_WIDE, LENGTH(GUD_ROWS), ONE } },
 	{ "\x1f\x28\x70\x01", vfd_gud_port_direction, { ZERO, ANY_BYTE } },
 	{ "\x1f\x28\x70\x10", vfd_gud_port_write, { ZERO, ANY_BYTE } },
 	{ "\x1f\x28\x70\x20", vfd_gud_port_read, { ZERO } },
 	{ "\x1f\x28\x77\x10", set_value, { FLAG } },
 	{ "\x1f\x43", set_value, { FLAG } },
 	{ "\x1f\x4b\x10", vfd_gud_read_switches, {} },
-	{ "\x1f\x4b\x11", vfd_gud_read_switch, { BYTE(0, GUD_SWITCHES - 1) } },
+	{ "\x1f\x4b\x11", vfd_gud_read_switch, { { 0, 0, 1, GUD_SWITCHES } } },
 	{ "\x1f\x4b\x18", set_value, { BYTE(0, GUD_REPORT_ONE) } },
 	{ "\x1f\x4b\x70", vfd_gud_tune_touch, { BYTE(0, 3), ANY_BYTE } },
 	{ "\x1f\x58", set_value, { BYTE(1, GUD_STEPS) } },
@@ -202,6 +212,20 @@ static bool take_code(struct gud *d, u8 byte)
 	return false;
 }
 
+static unsigned int largest_argument(const struct gud *d, unsigned int index)
+{
+	const unsigned int counts[] = {
+		[GUD_COLUMNS] = d->canvas.width,
+		[GUD_DOTS] = d->canvas.height,
+		[GUD_ROWS] = gud_rows(d),
+		[GUD_BYTES] = d->canvas.width * gud_rows(d),
+		[GUD_SWITCHES] = d->model.info->switches,
+	};
+	const struct gud_argument *argument = &d->command->arguments[index];
+
+	return argument->bound ? argument->min + counts[argument->bound] - 1 : argument->max;
+}
+
 static bool take_argument(struct gud *d, u8 byte)
 {
 	unsigned int index = d->argument_count;
@@ -213,8 +237,7 @@ static bool take_argument(struct gud *d, u8 byte)
 	if (d->upper_byte_next)
 		return true;
 	d->argument_count++;
-	if (*value >= d->command->arguments[index].min &&
-	    *value <= d->command->arguments[index].max)
+	if (*value >= d->command->arguments[index].min && *value <= largest_argument(d, index))
 		return true;
 	vfd_flag(&d->model, VFD_BAD_ARGUMENT, "command %scannot have %u as argument %u",
 		 spell_code(d, text), *value, index + 1);
@@ -274,6 +297,7 @@ static void gud_reset(struct vfd_model *m)
 	d->touched = 0;
 	d->spi_promised = -1;
 	m->state.port_outputs = 0;
+	m->state.blinking = m->option[VFD_OPT_BLINK] && vfd_first_start(m);
 	vfd_gud_port_changed(m);
 	vfd_gud_sense(d);
 }
@@ -283,9 +307,9 @@ static void gud_soil(struct vfd_model *m)
 {
 	struct gud *d = to_gud(m);
 
-	vfd_canvas_soil(m, d->columns, GUD_MEMORY);
-	d->x = vfd_random(m) % GUD_MEMORY;
-	d->row = vfd_random(m) % GUD_ROWS;
+	vfd_canvas_soil(m, &d->canvas, 0, d->canvas.width);
+	d->x = vfd_random(m) % d->canvas.width;
+	d->row = vfd_random(m) % gud_rows(d);
 	d->pen = VFD_PEN_XOR;
 	d->brightness = 1 + vfd_random(m) % GUD_STEPS;
 	d->reverse = true;
@@ -294,6 +318,7 @@ static void gud_soil(struct vfd_model *m)
 	d->port = vfd_random(m);
 	d->port_written = true;
 	m->state.port_outputs = vfd_random(m) & GUD_PORT;
+	m->state.blinking = true;
 	m->state.touch_mode = GUD_REPORT_ONE;
 	m->state.touch_threshold = vfd_random(m) % 7;
 	m->state.touch_press = 20;
@@ -305,6 +330,15 @@ static void gud_soil(struct vfd_model *m)
 
 static void gud_create(struct vfd_model *m)
 {
+	static const u32 bauds[] = { 4800, 9600, 19200, 38400, 57600, 115200, 0 };
+	u16 width = m->info->memory_width, height = m->info->memory_height;
+	const u8 largest_image[] = {
+		0x1f, 0x28, 0x64, 0x21, 0, 0, 0, 0, width & 0xff, width >> 8, height, 0, 1,
+	};
+
+	vfd_canvas_init(&to_gud(m)->canvas, m->info);
+	vfd_set_longest_command(m, largest_image, sizeof(largest_image));
+	m->bauds = bauds;
 	if (m->config.bus == VFD_BUS_SPI)
 		m->limits = (struct vfd_limits){
 			.lead = 175, .lag = 175, .deselect = 20000, .gap = 20000, .max_hz = 2000000,
@@ -313,23 +347,30 @@ static void gud_create(struct vfd_model *m)
 		m->limits = (struct vfd_limits){ .gap = 20000, .max_hz = 400000 };
 	m->start_up = START_UP_TIME;
 	m->busy_delay = MBUSY_DELAY;
-	m->rx.size = GUD_BUFFER;
+	m->rx.size = m->option[VFD_OPT_BUFFER_BYTES];
 	m->rx.busy_level = 1;
 }
 
+#define PART(part, width, height, memory_width, width_um, height_um, part_switches, ...) {	\
+	part, "gu-d", width, height, memory_width, height, width_um, height_um,			\
+	.steps = GUD_STEPS, .switches = part_switches, .buses = VFD_SPI | VFD_I2C | VFD_UART,	\
+	.size = sizeof(struct gud), __VA_ARGS__ }
+
 static const struct vfd_info parts[] = {
-	{ "gu128x32d-d903s", "gu-d", 128, 32, 512, 32, .steps = GUD_STEPS, .switches = 16,
-	  .buses = VFD_SPI | VFD_I2C | VFD_UART, .size = sizeof(struct gud) },
+	PART("gu128x32d-d903s", 128, 32, 512, 57450, 13930, 16),
+	PART("gu140x32f-d903s", 140, 32, 512, 69850, 21610, 16),
+	PART("gu256x64c-d903m", 256, 64, 1024, 0, 0, 16, .quirks = GUD_D903M),
+	PART("gu256x128c-d903m", 256, 128, 512, 84000, 42000, 32, .quirks = GUD_D903M),
 	{}
 };
 
 const struct vfd_family vfd_gud = {
 	.parts = parts,
-	.bauds = { 38400, 9600, 19200, 57600, 115200 },
+	.baud = 38400,
+	.spi_mode = 3,
 	.reset_pulse = VFD_MS(1),
 	.tx_size = GUD_BUFFER,
 	.busy_at_start = true,
-	.longest_command = "1f286421000000000002200001",
 	.create = gud_create,
 	.reset = gud_reset,
 	.soil = gud_soil,

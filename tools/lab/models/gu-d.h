@@ -1,19 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* GU128X32D-D903S, after DS-1900-0000-01 and the GU-D software specification. */
+/* The GU-D family, after the GU128X32D-D903S's DS-1900-0000-01 and the software specification. */
 #ifndef VFD_GU_D_H
 #define VFD_GU_D_H
 
 #include "canvas.h"
 
-#define GUD_WIDTH	128
-#define GUD_MEMORY	512
-#define GUD_HEIGHT	32
-#define GUD_ROWS	(GUD_HEIGHT / 8)
 #define GUD_STEPS	8
 #define GUD_BUFFER	60
-#define GUD_SWITCHES	16
 #define GUD_PORT	0x0f
 #define GUD_ARGUMENTS	13
+
+#define GUD_D903M	BIT(0)	/* slower touch samples, and an unknown port */
 
 enum gud_report { GUD_ON_REQUEST, GUD_REPORT_ALL, GUD_REPORT_ONE };
 
@@ -33,7 +30,7 @@ struct gud {
 	u16 arguments[GUD_ARGUMENTS];
 	struct gud_image image;
 
-	struct vfd_column columns[GUD_MEMORY];
+	struct vfd_canvas canvas;
 	unsigned int scroll;	/* in bytes */
 	unsigned int x, row;
 	enum vfd_pen pen;
@@ -42,26 +39,37 @@ struct gud {
 
 	u8 port;
 	bool port_written;
-	u16 touched;
-	u64 settles[GUD_SWITCHES];	/* when a switch that differs from touched will count */
+	u32 touched;
+	u64 settles[VFD_MAX_SWITCHES];	/* when a switch that differs from touched will count */
 
 	u8 spi_mode;
 	int spi_promised;	/* how many bytes the status offered; -1 if there was none */
+};
+
+/* The part's own sizes, which bound some arguments. */
+enum gud_bound { GUD_UNBOUND, GUD_COLUMNS, GUD_DOTS, GUD_ROWS, GUD_BYTES, GUD_SWITCHES };
+
+struct gud_argument {
+	u16 min, max;
+	u8 size;
+	u8 bound;	/* if set, there are that many values from min, and max is not used */
 };
 
 /* Each takes its arguments from struct gud, and returns the time on top of a byte's. */
 struct gud_command {
 	const char *code;
 	u64 (*run)(struct gud *d);
-	struct {
-		u16 min, max;
-		u8 size;
-	} arguments[GUD_ARGUMENTS + 1];
+	struct gud_argument arguments[GUD_ARGUMENTS + 1];
 };
 
 static inline struct gud *to_gud(struct vfd_model *m)
 {
 	return (struct gud *)m;
+}
+
+static inline unsigned int gud_rows(const struct gud *d)
+{
+	return d->canvas.height / 8;
 }
 
 /* gu-d-picture.c */

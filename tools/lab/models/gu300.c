@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GU256X64F-9372. Section numbers are those of its specification. */
+/* The GU-300 family. Section numbers are those of the GU256X64F-9372's specification. */
 #include "core.h"
 
 #define WIDTH		256
@@ -12,6 +12,8 @@
 #define FRAME_PERIOD	VFD_US(10400)	/* 14.3 */
 #define FRAME_PULSE	VFD_US(81)
 #define NOT_SET		0xffff
+
+#define BL_UNKNOWN	BIT(0)
 
 /* 9 */
 enum command {
@@ -60,7 +62,16 @@ static struct gu300 *to_gu300(struct vfd_model *m)
 
 static u8 lit_screens(const struct gu300 *gu, const struct view *view)
 {
-	return vfd_pin_high(&gu->model, VFD_PIN_BLANK) ? view->screens : 0;
+	const struct vfd_model *m = &gu->model;
+	bool blanks = !(m->info->quirks & BL_UNKNOWN) || m->option[VFD_OPT_BL_BLANKS];
+
+	return blanks && !vfd_pin_high(m, VFD_PIN_BLANK) ? 0 : view->screens;
+}
+
+/* Every part is given the same RAM, but only this much of it may be used. */
+static unsigned int known_ram(const struct gu300 *gu)
+{
+	return gu->model.info->memory_width * COLUMN;
 }
 
 /* 11.1 */
@@ -115,8 +126,9 @@ static void check_windows(struct gu300 *gu)
 			vfd_flag(m, VFD_BAD_UNKNOWN, "screen 2 is on in character mode");
 		else if (start % COLUMN)
 			vfd_flag(m, VFD_BAD_UNKNOWN, "start %04x is no multiple of 8", start);
-		else if (start + PAGE > RAM)
-			vfd_flag(m, VFD_BAD_UNKNOWN, "the window at %04x runs past 1fff", start);
+		else if ((unsigned int)start + PAGE > known_ram(gu))
+			vfd_flag(m, VFD_BAD_UNKNOWN, "the window at %04x runs past %04x", start,
+				 known_ram(gu) - 1);
 	}
 }
 
@@ -189,6 +201,9 @@ static void write_ram(struct gu300 *gu, u8 byte)
 	if (gu->cursor_doubt)
 		vfd_flag(&gu->model, VFD_BAD_UNKNOWN, "a write at the cursor, but %s",
 			 gu->cursor_doubt);
+	else if (at >= known_ram(gu))
+		vfd_flag(&gu->model, VFD_BAD_UNKNOWN, "a write at %04x, where there may be no RAM",
+			 at);
 	gu->cursor_doubt = NULL;
 
 	if (gu->ram[at] != byte &&
@@ -309,22 +324,32 @@ static void gu300_soil(struct vfd_model *m)
 
 static void gu300_create(struct vfd_model *m)
 {
-	m->limits = (struct vfd_limits){ .period = 2000, .setup = 100, .pulse = 100, .hold = 50 };
+	m->limits = (struct vfd_limits){
+		.period = 2000, .rest = 2000, .setup = 100, .pulse = 100, .hold = 50,
+	};
+	vfd_set_longest_command(m, "\x08", 1);
 	m->start_up = VFD_MS(80);
 	m->scan.period = FRAME_PERIOD;
 	m->scan.length = FRAME_PERIOD - FRAME_PULSE;
 	m->scan.level = m->option[VFD_OPT_FRAME_LOW];
 }
 
+#define PART(part, pages, ...) {							\
+	part, "gu300", WIDTH, HEIGHT, (pages) * WIDTH, HEIGHT, .steps = STEPS,		\
+	.buses = VFD_I80, .size = sizeof(struct gu300), __VA_ARGS__ }
+
 static const struct vfd_info parts[] = {
-	{ "gu256x64f-9372", "gu300", WIDTH, HEIGHT, RAM / COLUMN, HEIGHT, .steps = STEPS,
-	  .buses = VFD_I80, .size = sizeof(struct gu300) },
+	PART("gu256x64f-9372", 4, .width_um = 166250, .height_um = 41450),
+	PART("gu256x64-372", 1, .quirks = BL_UNKNOWN),
+	PART("gu256x64f-9900", 1, .quirks = BL_UNKNOWN),
+	PART("gu256x64f-3500", 1, .quirks = BL_UNKNOWN),
+	PART("gu256x64-355", 1, .quirks = BL_UNKNOWN),
+	PART("gu256x64-352", 1, .quirks = BL_UNKNOWN),
 	{}
 };
 
 const struct vfd_family vfd_gu300 = {
 	.parts = parts,
-	.longest_command = "08",
 	.create = gu300_create,
 	.reset = gu300_reset,
 	.soil = gu300_soil,

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GU256X32-800B. Section numbers are those of DS-1871-0000-01. */
+/* The GU-800 family. Section numbers are those of the GU256X32-800B's DS-1871-0000-01. */
 #include "core.h"
 
-#define WIDTH		256
-#define HEIGHT		32
-#define ROWS		8		/* of bytes in GRAM */
-#define GRAM_HEIGHT	64
+#define MAX_WIDTH	256
+#define HALVES		2		/* of GRAM, each as large as the glass */
 #define STEPS		16
 #define ALL_AREAS	0xff
 #define CLEAR_TIME	VFD_MS(1)	/* 9.4 */
@@ -22,6 +20,8 @@
 /* 9.4 */
 #define CLEAR_HOME	0x01
 #define CLEAR_ALWAYS	0x02
+/* 9.6.2 */
+#define ROW_BITS	0x0f
 /* 9.7.2 */
 #define SHIFT_UP	0x08
 /* 9.8 */
@@ -37,6 +37,7 @@ struct view {
 
 struct gu800 {
 	struct vfd_model model;
+	unsigned int width, height;
 	struct view view;
 	struct view old_view;	/* with late-layers, still being scanned until view_from */
 	u64 view_from;
@@ -46,8 +47,8 @@ struct gu800 {
 	u8 dimming, step;
 	u16 x, y;		/* out of range when not known */
 	bool homed, all_defined;
-	u64 dots[WIDTH];	/* bit 0 is the top */
-	u64 undefined[WIDTH];
+	u64 dots[MAX_WIDTH][HALVES];	/* bit 0 is the top */
+	u64 undefined[MAX_WIDTH][HALVES];
 };
 
 static struct gu800 *to_gu800(struct vfd_model *m)
@@ -55,53 +56,80 @@ static struct gu800 *to_gu800(struct vfd_model *m)
 	return (struct gu800 *)m;
 }
 
-static u64 rotate_down(u64 column, unsigned int by)
+/* Every part is given a second half, but on these nothing is known of it or of any shift. */
+static bool glass_only(const struct gu800 *gu)
 {
-	return by ? column >> by | column << (GRAM_HEIGHT - by) : column;
+	return gu->model.info->memory_height == gu->height;
 }
 
-/* Which dots of a GRAM column reach the glass. */
-static u64 visible_dots(const struct view *view)
+static unsigned int rows(const struct gu800 *gu)
 {
-	u64 mask = 0;
+	return gu->model.info->memory_height / 8;
+}
 
+static u64 whole_column(const struct gu800 *gu)
+{
+	return ~0ULL >> (64 - gu->height);
+}
+
+static u8 lit_layers(const struct view *view)
+{
 	if (!(view->mode & MODE_ON))
 		return 0;
-	if (view->mode & (MODE_AND | MODE_XOR))
-		return ~0ULL;
-	if (view->layers & LAYER_0)
-		mask |= 0xffffffffULL;
-	if (view->layers & LAYER_1)
-		mask |= 0xffffffffULL << HEIGHT;
-	return rotate_down(mask, (GRAM_HEIGHT - view->y) % GRAM_HEIGHT);
+	return view->mode & (MODE_AND | MODE_XOR) ? LAYER_0 | LAYER_1 : view->layers;
 }
 
-static u32 glass_column(const struct gu800 *gu, const struct view *view, unsigned int x)
+/* Which dots in one half of a GRAM column reach the glass. */
+static u64 visible_dots(const struct gu800 *gu, const struct view *view, unsigned int half)
 {
-	u64 visible = visible_dots(view);
-	u64 both = rotate_down(gu->dots[(x + view->x) % WIDTH] & visible, view->y);
-	u32 first = both, second = both >> HEIGHT;
-	u32 column = first | second;
+	u64 first_layer = whole_column(gu) << view->y % gu->height;
+	u8 layers = lit_layers(view);
+
+	if (view->y / gu->height != half)
+		first_layer = ~first_layer;
+	return ((layers & LAYER_0 ? first_layer : 0) | (layers & LAYER_1 ? ~first_layer : 0)) &
+	       whole_column(gu);
+}
+
+/* As many dots as the glass is high, from y down and around. */
+static u64 window(const struct gu800 *gu, const u64 *halves, unsigned int y)
+{
+	unsigned int half = y / gu->height % HALVES, shift = y % gu->height;
+	u64 rest = shift ? halves[!half] << (gu->height - shift) : 0;
+
+	return (halves[half] >> shift | rest) & whole_column(gu);
+}
+
+static u64 glass_column(const struct gu800 *gu, const struct view *view, unsigned int x)
+{
+	const u64 *halves = gu->dots[(x + view->x) % gu->width];
+	u8 layers = lit_layers(view);
+	u64 first = layers & LAYER_0 ? window(gu, halves, view->y) : 0;
+	u64 second = layers & LAYER_1 ? window(gu, halves, view->y + gu->height) : 0;
+	u64 column = first | second;
 
 	if (view->mode & MODE_AND)
 		column = first & second;
 	else if (view->mode & MODE_XOR)
 		column = first ^ second;
-	return visible && (view->mode & MODE_REVERSE) ? ~column : column;
+	return layers && (view->mode & MODE_REVERSE) ? column ^ whole_column(gu) : column;
 }
 
 static bool gu800_shows_garbage(struct vfd_model *m)
 {
 	struct gu800 *gu = to_gu800(m);
-	u64 visible = visible_dots(&gu->view);
 
-	if (!visible)
+	if (!lit_layers(&gu->view))
 		return false;
 	if (gu->areas != ALL_AREAS || !gu->homed)
 		return true;
-	for (unsigned int x = 0; x < WIDTH && !gu->all_defined; x++)
-		if (gu->undefined[x] & visible)
-			return true;
+	for (unsigned int half = 0; half < HALVES && !gu->all_defined; half++) {
+		u64 visible = visible_dots(gu, &gu->view, half);
+
+		for (unsigned int x = 0; x < gu->width; x++)
+			if (gu->undefined[x][half] & visible)
+				return true;
+	}
 	return false;
 }
 
@@ -114,7 +142,7 @@ static void change_view(struct gu800 *gu, struct view view, bool late)
 		gu->view_from = vfd_next_scan(m);
 	}
 	if (!late && vfd_scan_is_clean(m) && memcmp(&view, &gu->view, sizeof(view))) {
-		for (unsigned int x = 0; x < WIDTH; x++) {
+		for (unsigned int x = 0; x < gu->width; x++) {
 			if (glass_column(gu, &view, x) != glass_column(gu, &gu->view, x)) {
 				vfd_picture_changed(m);
 				break;
@@ -125,41 +153,44 @@ static void change_view(struct gu800 *gu, struct view view, bool late)
 	vfd_check_garbage(m);
 }
 
-static void change_dots(struct gu800 *gu, unsigned int x, u64 mask, u64 dots)
+static void change_dots(struct gu800 *gu, unsigned int x, unsigned int half, u64 mask, u64 dots)
 {
 	const struct view *scanned = gu->model.now < gu->view_from ? &gu->old_view : &gu->view;
-	u64 flipped = (gu->dots[x] ^ dots) & mask;
+	u64 flipped = (gu->dots[x][half] ^ dots) & mask;
 
-	gu->dots[x] ^= flipped;
-	gu->undefined[x] &= ~mask;
-	if (flipped & visible_dots(scanned))
+	gu->dots[x][half] ^= flipped;
+	gu->undefined[x][half] &= ~mask;
+	if (flipped && (flipped & visible_dots(gu, scanned, half)))
 		vfd_picture_changed(&gu->model);
 }
 
 static void write_dots(struct gu800 *gu, u8 byte)
 {
-	if (gu->x >= WIDTH || gu->y >= ROWS)
+	unsigned int shift;
+
+	if (gu->x >= gu->width || gu->y >= rows(gu)) {
 		vfd_flag(&gu->model, VFD_BAD_UNKNOWN,
 			 "a write after reset or past the last %s, with no new address",
-			 gu->x >= WIDTH ? "column" : "row");
+			 gu->x >= gu->width ? "column" : "row");
+		gu->x %= gu->width;
+		gu->y %= rows(gu);
+	}
 	if (gu->step == (STEP_X | STEP_Y))
 		vfd_flag(&gu->model, VFD_BAD_UNKNOWN, "a write with both increments on");
-	gu->x %= WIDTH;
-	gu->y %= ROWS;
-	change_dots(gu, gu->x, 0xffULL << (8 * gu->y), (u64)byte << (8 * gu->y));
+	shift = 8 * gu->y % gu->height;
+	change_dots(gu, gu->x, 8 * gu->y / gu->height, 0xffULL << shift, (u64)byte << shift);
 	gu->x += !!(gu->step & STEP_X);
 	gu->y += !!(gu->step & STEP_Y);
 }
 
 static void clear(struct gu800 *gu, u8 byte)
 {
-	struct view halves = { .layers = byte, .mode = MODE_ON };
-	u64 mask = visible_dots(&halves);
 	struct view view = gu->view;
 
-	for (unsigned int x = 0; x < WIDTH; x++)
-		change_dots(gu, x, mask, 0);
-	gu->all_defined |= mask == ~0ULL;
+	for (unsigned int half = 0; half < HALVES; half++)
+		for (unsigned int x = 0; x < gu->width && (byte & LAYER_0 << half); x++)
+			change_dots(gu, x, half, ~0ULL, 0);
+	gu->all_defined |= (byte & LAYER_0) && (byte & LAYER_1);
 	if (byte & CLEAR_HOME) {
 		gu->x = 0;
 		gu->y = 0;
@@ -170,15 +201,38 @@ static void clear(struct gu800 *gu, u8 byte)
 	change_view(gu, view, false);
 }
 
+static void rely_on_gram(struct gu800 *gu, bool relies, const char *what)
+{
+	if (relies && glass_only(gu))
+		vfd_flag(&gu->model, VFD_BAD_UNKNOWN, "%s, where GRAM's size is not known", what);
+}
+
 static bool shift(struct gu800 *gu, u8 byte)
 {
 	static const u8 distances[] = { 0, 8, 1, 2 };
+	unsigned int ring = HALVES * gu->height;
 	u8 distance = distances[(byte >> 1) & 3];
 	struct view view = gu->view;
 
-	view.y = (view.y + (byte & SHIFT_UP ? distance : GRAM_HEIGHT - distance)) % GRAM_HEIGHT;
+	rely_on_gram(gu, distance, "a vertical shift");
+	view.y = (view.y + (byte & SHIFT_UP ? distance : ring - distance)) % ring;
 	change_view(gu, view, false);
 	return distance;
+}
+
+static u8 column_at(struct gu800 *gu, u8 x)
+{
+	if (x >= gu->width)
+		vfd_flag(&gu->model, VFD_BAD_UNKNOWN, "there may be no column %02x", x);
+	return x % gu->width;
+}
+
+static u8 row_at(struct gu800 *gu, u8 y)
+{
+	if (y >= rows(gu))
+		vfd_flag(&gu->model, glass_only(gu) ? VFD_BAD_UNKNOWN : VFD_BAD_ARGUMENT,
+			 "row %u lies outside the known GRAM", y);
+	return y % rows(gu);
 }
 
 /* 9.1 */
@@ -238,6 +292,7 @@ static void take_argument(struct gu800 *gu, enum awaited awaited, u8 byte)
 		reserved = MODE_RESERVED;
 		view.layers = gu->first_byte & (LAYER_0 | LAYER_1);
 		view.mode = byte;
+		rely_on_gram(gu, lit_layers(&view) & LAYER_1, "layer 1");
 		change_view(gu, view, m->option[VFD_OPT_LATE_LAYERS]);
 		break;
 	case AREA_NUMBER:
@@ -245,14 +300,14 @@ static void take_argument(struct gu800 *gu, enum awaited awaited, u8 byte)
 		gu->awaited = AREA_MASK;
 		break;
 	case ADDRESS_X:
-		gu->x = byte;
+		gu->x = column_at(gu, byte);
 		break;
 	case ADDRESS_Y:
-		reserved = 0x08;
-		gu->y = byte % ROWS;
+		gu->y = row_at(gu, byte & ROW_BITS);
 		break;
 	default:
-		view.x = byte;
+		rely_on_gram(gu, byte, "a horizontal shift");
+		view.x = column_at(gu, byte);
 		change_view(gu, view, false);
 		break;
 	}
@@ -312,12 +367,12 @@ static void gu800_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
 	struct gu800 *gu = to_gu800(m);
 
-	if (!visible_dots(&gu->view))
+	if (!lit_layers(&gu->view))
 		return;
 	glass->brightness = STEPS - gu->dimming;
 	glass->percent = glass->brightness * 100 / STEPS;
-	for (unsigned int x = 0; x < WIDTH; x++) {
-		u32 column = glass_column(gu, &gu->view, x);
+	for (unsigned int x = 0; x < gu->width; x++) {
+		u64 column = glass_column(gu, &gu->view, x);
 
 		for (unsigned int y = 0; column; y++, column >>= 1)
 			if (column & 1)
@@ -336,14 +391,17 @@ static void gu800_reset(struct vfd_model *m)
 	gu->areas = 0;
 	gu->dimming = 0;
 	gu->step = 0;
-	gu->x = WIDTH;
-	gu->y = ROWS;
+	gu->x = gu->width;
+	gu->y = rows(gu);
 	gu->homed = false;
 	gu->all_defined = false;
-	for (unsigned int x = 0; x < WIDTH; x++) {
-		gu->dots[x] = vfd_random(m);
-		gu->dots[x] = gu->dots[x] << HEIGHT | vfd_random(m);
-		gu->undefined[x] = ~0ULL;
+	for (unsigned int x = 0; x < gu->width; x++) {
+		for (unsigned int half = 0; half < HALVES; half++) {
+			u64 dots = vfd_random(m);
+
+			gu->dots[x][half] = (dots << 32 | vfd_random(m)) & whole_column(gu);
+			gu->undefined[x][half] = ~0ULL;
+		}
 	}
 }
 
@@ -353,13 +411,13 @@ static void gu800_soil(struct vfd_model *m)
 
 	gu->view.layers = LAYER_0 | LAYER_1;
 	gu->view.mode = MODE_ON | (vfd_random(m) & (MODE_REVERSE | MODE_AND | MODE_XOR));
-	gu->view.x = vfd_random(m);
-	gu->view.y = vfd_random(m) % GRAM_HEIGHT;
+	gu->view.x = vfd_random(m) % gu->width;
+	gu->view.y = vfd_random(m) % (HALVES * gu->height);
 	gu->areas = vfd_random(m);
 	gu->dimming = vfd_random(m) % STEPS;
 	gu->step = vfd_random(m) & 1 ? STEP_X : STEP_Y;
-	gu->x = vfd_random(m) % WIDTH;
-	gu->y = vfd_random(m) % ROWS;
+	gu->x = vfd_random(m) % gu->width;
+	gu->y = vfd_random(m) % rows(gu);
 }
 
 static void gu800_create(struct vfd_model *m)
@@ -369,6 +427,9 @@ static void gu800_create(struct vfd_model *m)
 	};
 	static const struct vfd_limits parallel = { .period = 2000, .setup = 40, .pulse = 150 };
 
+	to_gu800(m)->width = m->info->width;
+	to_gu800(m)->height = m->info->height;
+	vfd_set_longest_command(m, "\x62", 1);
 	m->limits = m->config.bus == VFD_BUS_SPI ? spi : parallel;
 	if (m->config.bus == VFD_BUS_M68)
 		m->limits.pulse = m->option[VFD_OPT_M68_PULSE_NS];
@@ -378,16 +439,23 @@ static void gu800_create(struct vfd_model *m)
 	m->scan.level = true;
 }
 
+#define PART(part, width, height, memory_height, ...) {					\
+	part, "gu800", width, height, width, memory_height, .steps = STEPS,		\
+	.buses = VFD_SPI | VFD_I80 | VFD_M68, .size = sizeof(struct gu800), __VA_ARGS__ }
+
 static const struct vfd_info parts[] = {
-	{ "gu256x32-800b", "gu800", WIDTH, HEIGHT, WIDTH, GRAM_HEIGHT, .steps = STEPS,
-	  .buses = VFD_SPI | VFD_I80 | VFD_M68, .size = sizeof(struct gu800) },
+	PART("gu256x32-800b", 256, 32, 64, .width_um = 166250, .height_um = 20650),
+	PART("gu128x64-800b", 128, 64, 128),
+	PART("gu128x64-800a", 128, 64, 64),
+	PART("gu128x32-800", 128, 32, 32),
+	PART("gu160x16-800", 160, 16, 16),
 	{}
 };
 
 const struct vfd_family vfd_gu800 = {
 	.parts = parts,
 	.reset_pulse = VFD_US(1500),
-	.longest_command = "62",
+	.spi_mode = 3,
 	.create = gu800_create,
 	.reset = gu800_reset,
 	.soil = gu800_soil,

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the K612A8 draws. Fonts are not modelled, and effects stand still. */
+/* What a K61x draws. Fonts are not modelled, and effects stand still. */
 #include "k61x.h"
 
 #define AREA_TIME	VFD_MS(1)
 #define CLEAR_LINE_TIME	VFD_US(2500)
 #define CHARACTER_TIME	VFD_US(500)
 #define LINE_HEIGHT	8
+#define LINE_STEPS	256
 
 enum corner { LEFT, TOP, RIGHT, BOTTOM };
 enum window_mode { WINDOW_INVERT, WINDOW_CLEAR, WINDOW_FILL, WINDOW_PATTERN };
@@ -13,7 +14,7 @@ enum window_mode { WINDOW_INVERT, WINDOW_CLEAR, WINDOW_FILL, WINDOW_PATTERN };
 /* 6.20, whose list has no windows. */
 void vfd_k61x_reset_picture(struct k61x *k)
 {
-	memset(k->columns, 0, sizeof(k->columns));
+	vfd_canvas_clear(&k->canvas, 0, k->canvas.width);
 	k->x = 0;
 	k->y = LINE_HEIGHT - 1;
 	k->cursor_doubt = "a reset";
@@ -23,15 +24,14 @@ void vfd_k61x_reset_picture(struct k61x *k)
 	k->testing = false;
 }
 
-static bool on_glass(int x, int y)
+static bool on_glass(const struct k61x *k, unsigned int x, unsigned int y)
 {
-	return x >= 0 && x < K61X_WIDTH && y >= 0 && y < K61X_HEIGHT;
+	return x < k->canvas.width && y < k->canvas.height;
 }
 
 static void paint_dot(struct k61x *k, int x, int y, bool lit, enum vfd_pen pen)
 {
-	if (on_glass(x, y))
-		vfd_paint(&k->columns[x], vfd_span(y, 1), lit ? ~0U : 0, pen);
+	vfd_canvas_byte(&k->canvas, x, y, 1, lit ? 0x80 : 0, pen);
 }
 
 static void rely_on_cursor(struct k61x *k)
@@ -54,15 +54,15 @@ void vfd_k61x_write_graphic(struct k61x *k, u8 byte)
 	enum vfd_pen pen = pens[k->write_mode % ARRAY_SIZE(pens)];
 
 	rely_on_cursor(k);
-	if (!on_glass(k->x, k->y) || !on_glass(k->x + 7 * !vertical, k->y + 7 * vertical)) {
+	if (!on_glass(k, k->x, k->y) || !on_glass(k, k->x + 7 * !vertical, k->y + 7 * vertical)) {
 		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "a graphic byte at %d,%d crosses an edge",
 			 k->x, k->y);
-		if (!on_glass(k->x, k->y))
+		if (!on_glass(k, k->x, k->y))
 			return;
 	}
 
 	if (vertical)
-		vfd_paint(&k->columns[k->x], vfd_span(k->y, 8), (u32)byte << 24 >> k->y, pen);
+		vfd_canvas_byte(&k->canvas, k->x, k->y, 8, byte, pen);
 	for (int i = 0; !vertical && i < 8; i++)
 		paint_dot(k, k->x + i, k->y, byte & (0x80 >> i), pen);
 
@@ -78,38 +78,46 @@ void vfd_k61x_write_graphic(struct k61x *k, u8 byte)
 
 static bool check_area(struct k61x *k, const u8 *area)
 {
-	if (area[LEFT] <= area[RIGHT] && area[TOP] <= area[BOTTOM] && area[BOTTOM] < K61X_HEIGHT)
+	if (area[LEFT] <= area[RIGHT] && area[TOP] <= area[BOTTOM] &&
+	    on_glass(k, area[RIGHT], area[BOTTOM]))
 		return true;
 	vfd_flag(&k->model, VFD_BAD_ARGUMENT, "there is no area from %u,%u to %u,%u", area[LEFT],
 		 area[TOP], area[RIGHT], area[BOTTOM]);
 	return false;
 }
 
-static u32 area_span(const u8 *area)
+static void fill(struct k61x *k, const u8 *area, bool lit, enum vfd_pen pen)
 {
-	return vfd_span(area[TOP], area[BOTTOM] - area[TOP] + 1);
+	struct vfd_box box = {
+		area[LEFT], area[TOP], area[RIGHT] - area[LEFT] + 1, area[BOTTOM] - area[TOP] + 1,
+	};
+
+	vfd_canvas_fill(&k->canvas, box, lit, pen);
 }
 
 /* 6.12 to 6.16 */
 static void paint_area(struct k61x *k, u8 command, const u8 *area)
 {
-	enum vfd_pen pen = command == 0x13 ? VFD_PEN_XOR : VFD_PEN_REPLACE;
-	u32 dots = command == 0x12 || command == 0x15 ? 0 : ~0U;
-	u32 side, middle;
+	bool lit = command != 0x12 && command != 0x15;
 
 	k->cursor_doubt = "an area command";
 	if (!check_area(k, area))
 		return;
-	side = area_span(area);
-	middle = command < 0x14 ? side : vfd_span(area[TOP], 1) | vfd_span(area[BOTTOM], 1);
-	for (unsigned int x = area[LEFT]; x <= area[RIGHT]; x++)
-		vfd_paint(&k->columns[x], x == area[LEFT] || x == area[RIGHT] ? side : middle, dots,
-			  pen);
+	if (command < 0x14) {
+		fill(k, area, lit, command == 0x13 ? VFD_PEN_XOR : VFD_PEN_REPLACE);
+		return;
+	}
+	for (enum corner side = LEFT; side <= BOTTOM; side++) {
+		u8 line[] = { area[LEFT], area[TOP], area[RIGHT], area[BOTTOM] };
+
+		line[(side + 2) % ARRAY_SIZE(line)] = area[side];
+		fill(k, line, lit, VFD_PEN_REPLACE);
+	}
 }
 
 static bool position(struct k61x *k, u8 x, u8 y)
 {
-	if (y >= K61X_HEIGHT) {
+	if (!on_glass(k, x, y)) {
 		vfd_flag(&k->model, VFD_BAD_ARGUMENT, "there is no dot at %u,%u", x, y);
 		return false;
 	}
@@ -132,8 +140,8 @@ static u64 text_command(struct k61x *k, u8 byte)
 		k->y = LINE_HEIGHT - 1;
 	if (byte == 0x0b || k->x < 0)
 		k->x = 0;
-	if (byte >= ' ' && k->x < K61X_WIDTH) {
-		vfd_canvas_character(&k->columns[k->x], K61X_WIDTH - k->x, line_top(k));
+	if (byte >= ' ' && on_glass(k, k->x, 0)) {
+		vfd_canvas_character(&k->canvas, k->x, line_top(k), k->canvas.width);
 		k->x += VFD_CHARACTER_WIDTH + 1;
 	}
 	return byte >= ' ' ? CHARACTER_TIME : K61X_USUAL_TIME;
@@ -149,9 +157,9 @@ u64 vfd_k61x_draw_command(struct k61x *k)
 		k->x = 0;
 		break;
 	case 0x0e:
-		for (int x = k->x; on_glass(x, 0); x++)
-			vfd_paint(&k->columns[x], vfd_span(line_top(k), LINE_HEIGHT), 0,
-				  VFD_PEN_REPLACE);
+		for (int x = k->x; on_glass(k, x, 0); x++)
+			vfd_canvas_byte(&k->canvas, x, line_top(k), LINE_HEIGHT, 0,
+					VFD_PEN_REPLACE);
 		return CLEAR_LINE_TIME;
 	case 0x10:
 		position(k, k->command[1], k->command[2]);
@@ -177,8 +185,8 @@ static void draw_line(struct k61x *k, u8 to_x, u8 to_y)
 	rely_on_cursor(k);
 	if (!position(k, to_x, to_y))
 		return;
-	for (int i = 0; i <= K61X_WIDTH; i++)
-		paint_dot(k, x + (to_x - x) * i / K61X_WIDTH, y + (to_y - y) * i / K61X_WIDTH, true,
+	for (int i = 0; i <= LINE_STEPS; i++)
+		paint_dot(k, x + (to_x - x) * i / LINE_STEPS, y + (to_y - y) * i / LINE_STEPS, true,
 			  VFD_PEN_REPLACE);
 }
 
@@ -230,9 +238,15 @@ bool vfd_k61x_effect_command(struct k61x *k)
 	return true;
 }
 
-static u32 apply_window(const struct k61x_window *window, unsigned int x, u32 dots)
+/* Those of the dots from top to bottom that lie in the strip at y. */
+static u32 span_in_strip(int top, int bottom, int y)
 {
-	u32 span = area_span(window->corners);
+	return vfd_top_dots(bottom < y ? 0 : bottom - y + 1) & ~vfd_top_dots(top < y ? 0 : top - y);
+}
+
+static u32 apply_window(const struct k61x_window *window, int x, int y, u32 dots)
+{
+	u32 span = span_in_strip(window->corners[TOP], window->corners[BOTTOM], y);
 
 	if (!window->shown || x < window->corners[LEFT] || x > window->corners[RIGHT])
 		return dots;
@@ -248,6 +262,17 @@ static u32 apply_window(const struct k61x_window *window, unsigned int x, u32 do
 	}
 }
 
+static u32 glass_strip(const struct k61x *k, int x, int y)
+{
+	u32 dots = k->testing ? ~0U : vfd_canvas_get(&k->canvas, x, y).dots;
+
+	for (unsigned int i = 0; i < K61X_WINDOWS; i++)
+		dots = apply_window(&k->windows[i], x, y, dots);
+	if ((k->write_mode & K61X_MODE_UNDERSCORE) && x >= k->x && x < k->x + VFD_CHARACTER_WIDTH)
+		dots ^= span_in_strip(k->y, k->y, y);
+	return dots & vfd_top_dots(k->canvas.height - y);
+}
+
 void vfd_k61x_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
 	struct k61x *k = to_k61x(m);
@@ -257,13 +282,7 @@ void vfd_k61x_draw(struct vfd_model *m, struct vfd_glass *glass)
 	glass->brightness = k->brightness;
 	glass->percent = k->brightness * 100 / K61X_STEPS;
 	glass->cursor_shown = k->write_mode & K61X_MODE_UNDERSCORE;
-	for (int x = 0; x < K61X_WIDTH; x++) {
-		u32 dots = k->testing ? ~0U : k->columns[x].dots;
-
-		for (unsigned int i = 0; i < K61X_WINDOWS; i++)
-			dots = apply_window(&k->windows[i], x, dots);
-		if (glass->cursor_shown && x >= k->x && x < k->x + VFD_CHARACTER_WIDTH)
-			dots ^= vfd_span(k->y, 1);
-		vfd_draw_column(glass, x, dots);
-	}
+	for (unsigned int x = 0; x < k->canvas.width; x++)
+		for (unsigned int y = 0; y < k->canvas.height; y += VFD_STRIP_HEIGHT)
+			vfd_draw_strip(glass, x, y, glass_strip(k, x, y));
 }

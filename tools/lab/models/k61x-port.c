@@ -1,26 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The K612A8's port, keys and EEPROM. */
+/* The K61x's port, keys and EEPROM. */
 #include "k61x.h"
 
 #define PORT_PREFIX	'I'	/* 5.5 */
 #define FIRST_KEY	0x03	/* 5.8 */
 #define BUFFER_SIZE	256
 #define BUFFER_SLACK	16	/* assumed: MB2 rises with this much room left */
-#define EEPROM_TIME	VFD_MS(40)
-#define DIRECTION_TIME	VFD_MS(80)
-#define ERASE_TIME	VFD_MS(250)
 
 /* 6.29 */
 #define SERIAL_AUTO_SEND	0x80
 #define SERIAL_PACKETS		0x40
 #define SERIAL_BUFFER		0x20
+#define SERIAL_MORE_RATES	0x08
 #define SERIAL_EVEN		0x04
+#define SERIAL_NOT_IN_A4	(SERIAL_PACKETS | SERIAL_BUFFER | SERIAL_MORE_RATES)
+
+static const struct eeprom_times {
+	u8 usual_ms, direction_ms, erase_ms;
+} a8_times = { 40, 80, 250 }, a4_times = { 10, 20, 80 };
 
 void vfd_k61x_answer(struct k61x *k, u8 prefix, u8 value)
 {
 	const u8 reply[] = { prefix, value };
 
-	if (k->model.rx.size)
+	if (k->model.config.bus == VFD_BUS_SPI)
+		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "a reply on SPI, whose framing is not known");
+	else if (k->model.rx.size)
 		vfd_reply(&k->model, reply, sizeof(reply));
 	else
 		vfd_reply(&k->model, &value, 1);
@@ -40,7 +45,7 @@ static void update_port(struct k61x *k)
 
 static void report_port(struct k61x *k)
 {
-	if (k->auto_send && vfd_running(&k->model))
+	if (k->auto_send && vfd_running(&k->model) && k->model.config.bus != VFD_BUS_SPI)
 		vfd_k61x_answer(k, PORT_PREFIX, k->model.state.port_levels);
 }
 
@@ -71,9 +76,10 @@ void vfd_k61x_key_changed(struct vfd_model *m, unsigned int index)
 void vfd_k61x_reset_port(struct k61x *k)
 {
 	struct vfd_model *m = &k->model;
+	bool buffered = k->eeprom.buffer && !k61x_is_a4(k) && m->config.bus != VFD_BUS_PARALLEL;
 
 	m->uart = k->eeprom.uart;
-	m->rx.size = k->eeprom.buffer && m->config.bus != VFD_BUS_PARALLEL ? BUFFER_SIZE : 0;
+	m->rx.size = buffered ? BUFFER_SIZE : 0;
 	m->rx.busy_level = BUFFER_SIZE - BUFFER_SLACK;
 	k->auto_send = k->eeprom.auto_send;
 	k->port = 0;
@@ -96,8 +102,11 @@ static bool write_eeprom(struct k61x *k, enum vfd_eeprom_use asked_by)
 static void set_serial(struct k61x *k, u8 byte)
 {
 	static const u32 bauds[] = { 4800, 9600, 19200, 38400, 57600, 76800, 1200, 2400 };
-	u32 baud = bauds[(byte & 8) >> 1 | (byte & 3)];
+	u32 baud = bauds[(byte & SERIAL_MORE_RATES) >> 1 | (byte & 3)];
 
+	if (k61x_is_a4(k) && (byte & SERIAL_NOT_IN_A4))
+		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "A4 firmware does not define 1b 49 %02x",
+			 byte);
 	if (baud > 38400)
 		vfd_flag(&k->model, VFD_BAD_UNKNOWN, "the 1b 49 code for %u baud", baud);
 	if (byte & SERIAL_PACKETS)
@@ -113,8 +122,9 @@ static void set_serial(struct k61x *k, u8 byte)
 /* 6.22, 6.24, 6.25, 6.29 to 6.33. Returns 0 for any other command. */
 u64 vfd_k61x_port_command(struct k61x *k)
 {
+	const struct eeprom_times *times = k61x_is_a4(k) ? &a4_times : &a8_times;
+	u64 time = VFD_MS(times->usual_ms);
 	u8 argument = k->command[2];
-	u64 time = EEPROM_TIME;
 
 	switch (k->command[1]) {
 	case 0x00 ... 0x07:
@@ -126,7 +136,7 @@ u64 vfd_k61x_port_command(struct k61x *k)
 			k->eeprom.key_scan = false;
 			k->port = argument;
 		}
-		time = DIRECTION_TIME;
+		time = VFD_MS(times->direction_ms);
 		break;
 	case 'I':
 		set_serial(k, argument);
@@ -142,7 +152,7 @@ u64 vfd_k61x_port_command(struct k61x *k)
 		break;
 	case 'M':
 		write_eeprom(k, VFD_EEPROM_NONE);
-		return ERASE_TIME;
+		return VFD_MS(times->erase_ms);
 	case 'O':
 		k->port = argument;
 		vfd_k61x_port_changed(&k->model);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GU256X32D-K612A8: start-up, hex mode and the command parser. */
+/* The K61x family: its parts, start-up, hex mode and the command parser. */
 #include "k61x.h"
 
 #define HEX_PREFIX	0x60	/* 6.28 */
@@ -13,7 +13,13 @@
 #define DEFINE_TIME	VFD_US(60)
 #define START_UP_TIME	VFD_MS(30)
 #define MACRO_BYTE_TIME	VFD_MS(9)	/* 5.4 */
-#define MB1_DELAY	VFD_US(10)
+#define MB_DELAY	VFD_US(10)
+
+/* Windows, scrolling, lines, fades and delays. */
+static bool a4_lacks(const struct k61x *k, u8 command)
+{
+	return k61x_is_a4(k) && command >= 0x80 && command < 0xf8;
+}
 
 static unsigned int escape_length(u8 command)
 {
@@ -42,9 +48,9 @@ static unsigned int escape_length(u8 command)
 }
 
 /* Up to its data, if it has any. */
-static unsigned int command_length(const u8 *command)
+static unsigned int command_length(const struct k61x *k)
 {
-	switch (command[0]) {
+	switch (k->command[0]) {
 	case 0x10:
 		return 3;
 	case 0x11 ... 0x15:
@@ -54,7 +60,7 @@ static unsigned int command_length(const u8 *command)
 	case 0x1a:
 		return 2;
 	case K61X_ESCAPE:
-		return escape_length(command[1]);
+		return a4_lacks(k, k->command[1]) ? 2 : escape_length(k->command[1]);
 	default:
 		return 1;
 	}
@@ -79,6 +85,11 @@ static u64 run_escape(struct k61x *k)
 {
 	u8 command = k->command[1], argument = k->command[2];
 	u64 time;
+
+	if (a4_lacks(k, command)) {
+		vfd_flag(&k->model, VFD_BAD_COMMAND, "A4 firmware has no command 1b %02x", command);
+		return K61X_USUAL_TIME;
+	}
 
 	switch (command) {
 	case 0x00 ... 0x07:
@@ -125,7 +136,7 @@ static u64 run_escape(struct k61x *k)
 static void skip_area_write(struct k61x *k)
 {
 	unsigned int width = (u8)(k->command[3] - k->command[1]) + 1;
-	unsigned int height = (u8)(k->command[4] - k->command[2]) % K61X_HEIGHT + 1;
+	unsigned int height = (u8)(k->command[4] - k->command[2]) % k->canvas.height + 1;
 
 	vfd_flag(&k->model, VFD_BAD_UNKNOWN, "Graphic Area Write, whose byte order is not known");
 	if (k->write_mode & K61X_MODE_VERTICAL_DATA)
@@ -140,6 +151,9 @@ static u64 run_command(struct k61x *k)
 
 	switch (k->command[0]) {
 	case 0x00:
+		if (k61x_is_a4(k))
+			vfd_flag(m, VFD_BAD_UNKNOWN, "A4 firmware does not list 00 as a command");
+		break;
 	case 0x1c ... 0x1e:
 		break;
 	case 0x01 ... 0x07:
@@ -178,7 +192,7 @@ static u64 parse(struct k61x *k, u8 byte)
 	if (k->data_left)
 		return take_data(k, byte);
 	k->command[k->length++] = byte;
-	if (k->length < command_length(k->command))
+	if (k->length < command_length(k))
 		return K61X_USUAL_TIME;
 	k->length = 0;
 	return run_command(k);
@@ -212,6 +226,9 @@ static u64 k61x_execute(struct vfd_model *m, bool command, u8 byte)
 	u64 time = SCAN_TIME + (k->write_mode & K61X_MODE_UNDERSCORE ? UNDERSCORE_TIME : 0);
 
 	(void)command;
+	/* The time may start only when MB rises. */
+	if (!m->rx.size)
+		time += m->busy_delay;
 	k->testing = false;
 	k->checksum += byte;
 	if (k->hex_bytes)
@@ -225,6 +242,16 @@ static u64 k61x_execute(struct vfd_model *m, bool command, u8 byte)
 	return time + parse(k, byte);
 }
 
+static u8 k61x_spi_byte(struct vfd_model *m, u8 mosi)
+{
+	u64 room_at = m->busy_until;
+
+	if (vfd_take(m, false, mosi) && !m->rx.size && m->serial.first_edge < room_at)
+		vfd_flag(m, VFD_BAD_OVERRUN, "byte %02x began %llu ns before busy ended", mosi,
+			 room_at - m->serial.first_edge);
+	return 0xff;
+}
+
 static bool k61x_between_commands(struct vfd_model *m)
 {
 	struct k61x *k = to_k61x(m);
@@ -236,16 +263,21 @@ static bool k61x_shows_garbage(struct vfd_model *m)
 {
 	struct k61x *k = to_k61x(m);
 
-	return k->on && k->brightness && vfd_canvas_undefined(k->columns, K61X_WIDTH);
+	return k->on && k->brightness && vfd_canvas_undefined(&k->canvas, 0, k->canvas.width);
 }
 
 /* The worst that an owner's macro 0 might leave: a picture, windows and odd settings. */
 static void run_macro(struct k61x *k)
 {
-	for (unsigned int x = 0; x < K61X_WIDTH; x++)
-		k->columns[x].dots = 0x11111111U << (x % 4);
-	k->windows[0] = (struct k61x_window){ { 16, 4, 111, 27 }, .shown = true };
-	k->windows[1] = (struct k61x_window){ { 144, 4, 239, 27 }, .mode = 2, .shown = true };
+	unsigned int half = k->canvas.width / 2, bottom = k->canvas.height - 5;
+
+	for (unsigned int x = 0; x < k->canvas.width; x++)
+		for (unsigned int y = 0; y < k->canvas.height; y += 8)
+			vfd_canvas_byte(&k->canvas, x, y, 8, 0x11 << (x % 4), VFD_PEN_REPLACE);
+	for (unsigned int i = 0; i < K61X_WINDOWS && !k61x_is_a4(k); i++)
+		k->windows[i] = (struct k61x_window){
+			{ i * half + 16, 4, (i + 1) * half - 17, bottom }, 2 * i, true,
+		};
 	k->write_mode = K61X_MODE_VERTICAL_STEP | K61X_MODE_BACKWARDS | K61X_MODE_UNDERSCORE | 3;
 	k->brightness = 2;
 }
@@ -272,19 +304,26 @@ static void k61x_soil(struct vfd_model *m)
 	struct k61x *k = to_k61x(m);
 
 	run_macro(k);
-	vfd_canvas_soil(m, k->columns, K61X_WIDTH);
+	vfd_canvas_soil(m, &k->canvas, 0, k->canvas.width);
 	k->hex = vfd_random(m) & 1 ? K61X_HEX : K61X_BINARY;
 	k->checksum = vfd_random(m);
 	k->write_mode = vfd_random(m);
 	k->brightness = 1 + vfd_random(m) % K61X_STEPS;
-	k->x = vfd_random(m) % K61X_WIDTH;
-	k->y = vfd_random(m) % K61X_HEIGHT;
+	k->x = vfd_random(m) % k->canvas.width;
+	k->y = vfd_random(m) % k->canvas.height;
 	k->window = vfd_random(m) % K61X_WINDOWS;
 }
 
 static void k61x_create(struct vfd_model *m)
 {
-	to_k61x(m)->eeprom = (struct k61x_eeprom){
+	static const u32 a8_bauds[] = { 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 0 };
+	static const u32 a4_bauds[] = { 4800, 9600, 19200, 38400, 0 };
+	struct k61x *k = to_k61x(m);
+
+	vfd_canvas_init(&k->canvas, m->info);
+	vfd_set_longest_command(m, "\x18\xff", 2);
+	m->bauds = k61x_is_a4(k) ? a4_bauds : a8_bauds;
+	k->eeprom = (struct k61x_eeprom){
 		.uart = m->uart,
 		.inputs = 0xff,
 		.auto_send = m->option[VFD_OPT_AUTO_SEND],
@@ -293,28 +332,45 @@ static void k61x_create(struct vfd_model *m)
 		.locked = m->option[VFD_OPT_LOCKED],
 	};
 	m->start_up = START_UP_TIME + m->option[VFD_OPT_MACRO_BYTES] * MACRO_BYTE_TIME;
-	if (m->config.bus == VFD_BUS_PARALLEL) {
-		m->busy_delay = MB1_DELAY;
+	if (m->config.bus == VFD_BUS_SPI)
+		m->limits = (struct vfd_limits){ .lead = 125, .max_hz = 4000000 };
+	else
 		m->limits = (struct vfd_limits){
-			.setup = 125, .pulse = 125, .hold = MB1_DELAY + 250,
+			.setup = 125, .pulse = 125, .hold = MB_DELAY + 250,
 		};
-	}
+	/* Only the A4's sheet gives a delay on the UART. */
+	if (m->config.bus != VFD_BUS_TRACE && (m->config.bus != VFD_BUS_UART || k61x_is_a4(k)))
+		m->busy_delay = MB_DELAY;
 }
 
+#define SERIAL		(VFD_SPI | VFD_UART)
+#define ANY_BUS		(SERIAL | VFD_PARALLEL)
+
+#define PART(part, width, height, width_um, height_um, part_buses, part_quirks) {		\
+	part, "k61x", width, height, width, height, width_um, height_um,		\
+	.steps = K61X_STEPS, .switches = 16, .buses = part_buses, .quirks = part_quirks, \
+	.size = sizeof(struct k61x) }
+
 static const struct vfd_info parts[] = {
-	{ "gu256x32d-k612a8", "k61x", 256, 32, 256, 32, .steps = K61X_STEPS, .switches = 16,
-	  .buses = VFD_UART | VFD_PARALLEL, .size = sizeof(struct k61x) },
+	PART("gu256x32d-k612a8", 256, 32, 115050, 14250, VFD_UART | VFD_PARALLEL, 0),
+	PART("gu144x40d-k610a4", 144, 40, 57450, 15850, ANY_BUS, K61X_A4),
+	PART("gu180x32d-k610a4", 180, 32, 79050, 13950, ANY_BUS, K61X_A4),
+	PART("gu126x32f-k612a4", 126, 32, 83050, 20650, SERIAL, K61X_A4),
+	PART("gu126x64d-k610a4", 126, 64, 0, 0, ANY_BUS, K61X_A4),
+	PART("gu128x64d-k610a8", 128, 64, 57450, 28650, ANY_BUS, 0),
+	PART("gu160x32d-k610a8", 160, 32, 71850, 14250, SERIAL, 0),
+	PART("gu240x64d-k612a8", 240, 64, 0, 0, SERIAL, 0),
+	PART("gu256x32d-k610a8", 256, 32, 115050, 14250, VFD_UART, 0),
 	{}
 };
 
 const struct vfd_family vfd_k61x = {
 	.parts = parts,
-	.bauds = { 19200, 1200, 2400, 4800, 9600, 38400, 57600, 76800 },
+	.baud = 19200,
 	.no_odd_parity = true,
 	.reset_pulse = 50,
 	.tx_size = VFD_RING,
 	.busy_at_start = true,
-	.longest_command = "18ff",
 	.create = k61x_create,
 	.reset = k61x_reset,
 	.soil = k61x_soil,
@@ -322,6 +378,7 @@ const struct vfd_family vfd_k61x = {
 	.between_commands = k61x_between_commands,
 	.draw = vfd_k61x_draw,
 	.shows_garbage = k61x_shows_garbage,
+	.spi_byte = k61x_spi_byte,
 	.switch_changed = vfd_k61x_key_changed,
 	.port_changed = vfd_k61x_port_changed,
 };

@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* GU256X32D-K612A8. Section numbers are those of its specification, revision F1. */
+/* The K61x family. Section numbers are those of the GU256X32D-K612A8's sheet, revision F1. */
 #ifndef VFD_K61X_H
 #define VFD_K61X_H
 
 #include "canvas.h"
 
-#define K61X_WIDTH	256
-#define K61X_HEIGHT	32
 #define K61X_STEPS	7
 #define K61X_WINDOWS	2
 #define K61X_ESCAPE	0x1b
+
+#define K61X_A4		BIT(0)	/* the older firmware */
 
 /* 6.0; without the scan period */
 #define K61X_USUAL_TIME	VFD_US(50)
@@ -47,7 +47,7 @@ struct k61x {
 	enum k61x_data data;
 	unsigned int data_left;
 
-	struct vfd_column columns[K61X_WIDTH];
+	struct vfd_canvas canvas;
 	struct k61x_window windows[K61X_WINDOWS];
 	u8 window;
 	int x, y;
@@ -63,6 +63,11 @@ struct k61x {
 static inline struct k61x *to_k61x(struct vfd_model *m)
 {
 	return (struct k61x *)m;
+}
+
+static inline bool k61x_is_a4(const struct k61x *k)
+{
+	return k->model.info->quirks & K61X_A4;
 }
 
 /* k61x-picture.c */

@@ -167,7 +167,7 @@ struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *
 	m->scan.mixed = VFD_NEVER;
 	vfd_restart_stopwatch(m);
 	m->family->create(m);
-	return m;
+	return vfd_check_uart(m, error, error_size) ? m : NULL;
 }
 
 static void halt(struct vfd_model *m)

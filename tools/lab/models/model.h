@@ -155,7 +155,7 @@ struct vfd_state {
 	u32 violations;
 	u32 resets;		/* power-ups included */
 	u32 mixed_frames;	/* scans during which the visible picture changed */
-	u32 eeprom_writes;	/* commands that write EEPROM or open flash, allowed or not */
+	u32 eeprom_writes;	/* asked for or not; opening flash for writing counts */
 	u32 touch_tunings;	/* 1F 4B 70 commands */
 	u8 port_outputs;	/* bit n set: pin n is an output */
 	u8 port_levels;		/* of the pins, whoever drives them */

@@ -30,7 +30,11 @@ static const struct option options[VFD_OPTIONS] = {
 	[VFD_OPT_LATE_LAYERS] = { "late-layers", &vfd_gu800, 0, 1, .max = 1 },
 	[VFD_OPT_M68_PULSE_NS] = { "m68-pulse-ns", &vfd_gu800, 150, 150, .max = 100000 },
 	[VFD_OPT_FRAME_LOW] = { "frame-pulse", &vfd_gu300, 0, 1, .words = { "high", "low" } },
+	[VFD_OPT_BL_BLANKS] = { "bl-blanks", &vfd_gu300, 0, 1, .max = 1 },
 	[VFD_OPT_FONT] = { "font", &vfd_cut, 0, 1, .words = { "ct0", "ct1" } },
+	[VFD_OPT_FLICKERLESS] = { "flickerless", &vfd_cut, .max = 1 },
+	[VFD_OPT_FLICKERLESS_TIMES] = { "flickerless-times", &vfd_cut, 15, 15, .min = 1,
+					.max = 100 },
 	[VFD_OPT_GLYPH_RENEWS] = { "glyph-renews", &vfd_cut, 0, 1, .max = 1 },
 	[VFD_OPT_GLYPH_FOLLOWS] = { "glyph-follows", &vfd_cut, 1, 0, .max = 1 },
 	[VFD_OPT_BUFFER] = { "buffer", &vfd_k61x, 0, 1, .max = 1 },
@@ -50,6 +54,13 @@ static const struct option options[VFD_OPTIONS] = {
 	[VFD_OPT_OFF_KEEPS_MEMORY] = { "off-keeps-memory", &vfd_gud, 1, 0, .max = 1 },
 	[VFD_OPT_OFF_KEEPS_TOUCH] = { "off-keeps-touch", &vfd_gud, 1, 0, .max = 1 },
 	[VFD_OPT_IMAGE_MOVES_CURSOR] = { "image-moves-cursor", &vfd_gud, 0, 1, .max = 1 },
+	[VFD_OPT_OFF_ANSWERS] = { "off-answers", &vfd_gud, 1, 0, .max = 1 },
+	[VFD_OPT_BUFFER_BYTES] = { "buffer-bytes", &vfd_gud, 60, 60, .min = 1, .max = VFD_RING },
+	[VFD_OPT_BLINK] = { "blink", &vfd_gud, .max = 1 },
+	[VFD_OPT_TOUCH_THRESHOLD] = { "touch-threshold", &vfd_gud, 7, 7, .max = 7 },
+	[VFD_OPT_TOUCH_PRESS] = { "touch-press", &vfd_gud, 3, 3, .min = 1, .max = 0xfe },
+	[VFD_OPT_TOUCH_RELEASE] = { "touch-release", &vfd_gud, 6, 6, .min = 1, .max = 0xfe },
+	[VFD_OPT_TOUCH_CALIBRATION] = { "touch-calibration", &vfd_gud, 10, 10, .max = 0x64 },
 };
 
 struct span {
@@ -103,6 +114,7 @@ static bool parse_pending(struct vfd_model *m, struct span span)
 
 	if (span.length % 2 || span.length / 2 > VFD_MAX_PENDING)
 		return false;
+	m->pending_given = true;
 	m->pending_length = span.length / 2;
 	for (u32 i = 0; i < m->pending_length; i++) {
 		if (!parse_digits((struct span){ span.text + 2 * i, 2 }, 16, 0xff, &byte))
@@ -136,32 +148,21 @@ static const char *parse_word(struct vfd_model *m, struct span word, bool *given
 	return "is unknown";
 }
 
-static bool set_uart(struct vfd_model *m)
+static void set_uart(struct vfd_model *m)
 {
-	const struct vfd_family *family = m->family;
 	u32 parity = m->option[VFD_OPT_PARITY];
 	u32 baud = m->option[VFD_OPT_BAUD];
 
-	m->uart.baud = baud == FROM_FACTORY ? family->bauds[0] : baud;
-	m->uart.parity = parity == FROM_FACTORY ? family->parity : (enum vfd_parity)parity;
+	m->uart.baud = baud == FROM_FACTORY ? m->family->baud : baud;
+	m->uart.parity = parity == FROM_FACTORY ? m->family->parity : (enum vfd_parity)parity;
 	m->uart.data_bits = 8;
-	if (m->config.bus != VFD_BUS_UART)
-		return true;
-	if (family->no_odd_parity && m->uart.parity == VFD_PARITY_ODD)
-		return false;
-	for (const u32 *known = family->bauds; *known; known++)
-		if (*known == m->uart.baud)
-			return true;
-	return false;
 }
 
 bool vfd_parse_options(struct vfd_model *m, char *error, size_t size)
 {
-	const char *longest = m->family->longest_command;
 	const char *text = m->config.options ?: "";
 	bool given[VFD_OPTIONS] = {};
 
-	parse_pending(m, (struct span){ longest, strlen(longest) });
 	for (text += strspn(text, SEPARATORS); *text; text += strspn(text, SEPARATORS)) {
 		struct span word = { text, strcspn(text, SEPARATORS) };
 		const char *wrong = parse_word(m, word, given);
@@ -177,8 +178,29 @@ bool vfd_parse_options(struct vfd_model *m, char *error, size_t size)
 		if (!given[i])
 			m->option[i] = m->option[VFD_OPT_CONTRARY] ? options[i].contrary :
 								     options[i].usual;
-	if (set_uart(m))
+	set_uart(m);
+	return true;
+}
+
+bool vfd_check_uart(struct vfd_model *m, char *error, size_t size)
+{
+	const u32 *baud = m->bauds;
+
+	if (m->config.bus != VFD_BUS_UART)
+		return true;
+	while (*baud && *baud != m->uart.baud)
+		baud++;
+	if (*baud && !(m->family->no_odd_parity && m->uart.parity == VFD_PARITY_ODD))
 		return true;
 	snprintf(error, size, "%s cannot be set to that baud rate or parity", m->info->name);
 	return false;
+}
+
+/* A dirty start is inside this command, unless pending= names another. */
+void vfd_set_longest_command(struct vfd_model *m, const void *first_bytes, u32 count)
+{
+	if (m->pending_given)
+		return;
+	memcpy(m->pending, first_bytes, count);
+	m->pending_length = count;
 }

@@ -28,11 +28,15 @@ static void latch(struct vfd_model *m)
 	struct vfd_parallel *bus = &m->parallel;
 	u64 setup = m->now - bus->changed;
 
+	if (bus->strobed < bus->strobe_after && m->limits.rest && m->state.powered)
+		vfd_flag_short(m, "the rest between strobes",
+			       m->limits.rest - (bus->strobe_after - bus->strobed), m->limits.rest);
+	bus->strobe_after = m->now + m->limits.rest;
 	if (!vfd_take(m, vfd_pin_high(m, VFD_PIN_DC), bus->data))
 		return;
 	if (setup < m->limits.setup)
 		vfd_flag_short(m, "the data set-up", setup, m->limits.setup);
-	/* The K612A8's hold counts from MB1, so it means nothing while that is stuck. */
+	/* The K61x's hold counts from MB, so it means nothing while that is stuck. */
 	if (!vfd_has_fault(m, VFD_FAULT_STUCK_BUSY))
 		bus->hold_until = m->now + m->limits.hold;
 }
@@ -91,7 +95,7 @@ static void m68_strobe(struct vfd_model *m, bool active)
 	write_strobe(m, active);
 }
 
-/* The K612A8 takes the byte on the leading edge. */
+/* The K61x takes the byte on the leading edge. */
 static void enable_strobe(struct vfd_model *m, bool level)
 {
 	if (level == m->option[VFD_OPT_FALLING_EDGE]) {

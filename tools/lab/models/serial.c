@@ -2,7 +2,6 @@
 /* SPI, I2C and UART, byte by byte. */
 #include "core.h"
 
-#define SPI_MODE		3
 #define I2C_GENERAL_CALL	0x00
 #define BAUD_TOLERANCE		50	/* one part in this many */
 
@@ -50,7 +49,7 @@ void vfd_spi_stray_edge(struct vfd_model *m, u64 now)
 {
 	struct vfd_serial *bus = &m->serial;
 
-	if (!bus->selected)
+	if (!bus->selected || !m->state.powered)
 		return;
 	vfd_advance(m, now);
 	vfd_flag(m, VFD_BAD_FRAMING, "the clock rose outside a byte while it was selected");
@@ -84,12 +83,13 @@ u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
 	else
 		check_wait(m, "the chip select set-up", first_edge,
 			   bus->selected_at + m->limits.lead, m->limits.lead);
+	bus->first_edge = first_edge;
 	bus->last_edge = end - half_period;
 	bus->clock_after = bus->last_edge + m->limits.gap;
 
-	if (format->mode != SPI_MODE || format->lsb_first)
-		vfd_flag(m, VFD_BAD_SETTINGS, "SPI mode %u, %s first; it takes mode 3, MSB first",
-			 format->mode, format->lsb_first ? "LSB" : "MSB");
+	if (format->mode != m->family->spi_mode || format->lsb_first)
+		vfd_flag(m, VFD_BAD_SETTINGS, "SPI mode %u, %s first; it takes mode %u, MSB first",
+			 format->mode, format->lsb_first ? "LSB" : "MSB", m->family->spi_mode);
 	else
 		miso = m->family->spi_byte(m, shift_in(bus, mosi));
 	bus->position++;

@@ -86,7 +86,7 @@ static void print_glass(const struct replay *replay)
 	printf("P4\n%u %u\n", info->width, info->height);
 	for (unsigned int y = 0; y < info->height; y++)
 		for (unsigned int x = 0; x < info->width; x += 8)
-			putchar(~glass.dots[y][x / 8] & 0xff00 >> min_t(u32, info->width - x, 8));
+			putchar(~glass.dots[y][x / 8]);
 }
 
 static void malformed(const struct replay *replay, const char *why)
