@@ -505,18 +505,18 @@ static void cut_create(struct vfd_model *m)
 	}
 }
 
-#define PART(part, across, down, ...) {							\
-	part, "cu-t", (across) * VFD_CELL_WIDTH, (down) * VFD_CELL_HEIGHT,		\
-	.columns = across, .rows = down, .cells = (across) * (down), .steps = STEPS,	\
-	.buses = VFD_UART | VFD_PARALLEL, .size = sizeof(struct cut), __VA_ARGS__ }
+#define PART(part, ...) { part, "cu-t", __VA_ARGS__, .steps = STEPS,			\
+			  .buses = VFD_UART | VFD_PARALLEL, .size = sizeof(struct cut) }
 
+/* The glass in dots, then columns, rows and cells */
 static const struct vfd_info parts[] = {
-	PART("cu209-tw202a", 20, 1, .width_um = 112600, .height_um = 8850),
-	PART("cu40026-tw200a", 40, 2, .width_um = 188550, .height_um = 16000, .quirks = CU40026),
-	PART("cu40026scpb-t20a", 40, 2, .quirks = SCPB),
-	PART("cu20045scpb-t28a", 20, 4, .quirks = SCPB),
-	PART("cu20025scpb-t20a", 20, 2, .quirks = SCPB),
-	PART("cu205scpb-t21a", 20, 1, .quirks = SCPB),
+	PART("cu209-tw202a", 100, 7, .columns = 20, 1, 20, .width_um = 112600, .height_um = 8850),
+	PART("cu40026-tw200a", 200, 14, .columns = 40, 2, 80, .width_um = 188550,
+	     .height_um = 16000, .quirks = CU40026),
+	PART("cu40026scpb-t20a", 200, 14, .columns = 40, 2, 80, .quirks = SCPB),
+	PART("cu20045scpb-t28a", 100, 28, .columns = 20, 4, 80, .quirks = SCPB),
+	PART("cu20025scpb-t20a", 100, 14, .columns = 20, 2, 40, .quirks = SCPB),
+	PART("cu205scpb-t21a", 100, 7, .columns = 20, 1, 20, .quirks = SCPB),
 	{}
 };
 

@@ -351,16 +351,16 @@ static void gud_create(struct vfd_model *m)
 	m->rx.busy_level = 1;
 }
 
-#define PART(part, width, height, memory_width, width_um, height_um, part_switches, ...) {	\
-	part, "gu-d", width, height, memory_width, height, width_um, height_um,			\
-	.steps = GUD_STEPS, .switches = part_switches, .buses = VFD_SPI | VFD_I2C | VFD_UART,	\
-	.size = sizeof(struct gud), __VA_ARGS__ }
+#define PART(part, ...) { part, "gu-d", __VA_ARGS__, .steps = GUD_STEPS,			\
+			  .buses = VFD_SPI | VFD_I2C | VFD_UART, .size = sizeof(struct gud) }
 
+/* The glass, the memory and the active area */
 static const struct vfd_info parts[] = {
-	PART("gu128x32d-d903s", 128, 32, 512, 57450, 13930, 16),
-	PART("gu140x32f-d903s", 140, 32, 512, 69850, 21610, 16),
-	PART("gu256x64c-d903m", 256, 64, 1024, 0, 0, 16, .quirks = GUD_D903M),
-	PART("gu256x128c-d903m", 256, 128, 512, 84000, 42000, 32, .quirks = GUD_D903M),
+	PART("gu128x32d-d903s", 128, 32, 512, 32, 57450, 13930, .switches = 16),
+	PART("gu140x32f-d903s", 140, 32, 512, 32, 69850, 21610, .switches = 16),
+	PART("gu256x64c-d903m", 256, 64, 1024, 64, .switches = 16, .quirks = GUD_D903M),
+	PART("gu256x128c-d903m", 256, 128, 512, 128, 84000, 42000, .switches = 32,
+	     .quirks = GUD_D903M),
 	{}
 };
 

@@ -207,7 +207,7 @@ static void rely_on_gram(struct gu800 *gu, bool relies, const char *what)
 		vfd_flag(&gu->model, VFD_BAD_UNKNOWN, "%s, where GRAM's size is not known", what);
 }
 
-static bool shift(struct gu800 *gu, u8 byte)
+static bool move_window(struct gu800 *gu, u8 byte)
 {
 	static const u8 distances[] = { 0, 8, 1, 2 };
 	unsigned int ring = HALVES * gu->height;
@@ -269,7 +269,7 @@ static u64 begin_command(struct gu800 *gu, u8 byte)
 		gu->step = byte & (STEP_X | STEP_Y);
 		return 0;
 	case 0xb0 ... 0xbf:
-		if (!shift(gu, byte))
+		if (!move_window(gu, byte))
 			break;
 		return 0;
 	case 0xd4 ... 0xd7:
@@ -439,16 +439,16 @@ static void gu800_create(struct vfd_model *m)
 	m->scan.level = true;
 }
 
-#define PART(part, width, height, memory_height, ...) {					\
-	part, "gu800", width, height, width, memory_height, .steps = STEPS,		\
-	.buses = VFD_SPI | VFD_I80 | VFD_M68, .size = sizeof(struct gu800), __VA_ARGS__ }
+#define PART(part, ...) { part, "gu800", __VA_ARGS__, .steps = STEPS,			\
+			  .buses = VFD_SPI | VFD_I80 | VFD_M68, .size = sizeof(struct gu800) }
 
+/* The glass, the memory and the active area */
 static const struct vfd_info parts[] = {
-	PART("gu256x32-800b", 256, 32, 64, .width_um = 166250, .height_um = 20650),
-	PART("gu128x64-800b", 128, 64, 128),
-	PART("gu128x64-800a", 128, 64, 64),
-	PART("gu128x32-800", 128, 32, 32),
-	PART("gu160x16-800", 160, 16, 16),
+	PART("gu256x32-800b", 256, 32, 256, 64, 166250, 20650),
+	PART("gu128x64-800b", 128, 64, 128, 128),
+	PART("gu128x64-800a", 128, 64, 128, 64),
+	PART("gu128x32-800", 128, 32, 128, 32),
+	PART("gu160x16-800", 160, 16, 160, 16),
 	{}
 };
 

@@ -346,21 +346,21 @@ static void k61x_create(struct vfd_model *m)
 #define SERIAL		(VFD_SPI | VFD_UART)
 #define ANY_BUS		(SERIAL | VFD_PARALLEL)
 
-#define PART(part, width, height, width_um, height_um, part_buses, part_quirks) {		\
-	part, "k61x", width, height, width, height, width_um, height_um,		\
-	.steps = K61X_STEPS, .switches = 16, .buses = part_buses, .quirks = part_quirks, \
-	.size = sizeof(struct k61x) }
+#define PART(part, ...) { part, "k61x", __VA_ARGS__, .steps = K61X_STEPS, .switches = 16,	\
+			  .size = sizeof(struct k61x) }
+#define A4(...)		PART(__VA_ARGS__, .quirks = K61X_A4)
 
+/* The glass, the memory and the active area */
 static const struct vfd_info parts[] = {
-	PART("gu256x32d-k612a8", 256, 32, 115050, 14250, VFD_UART | VFD_PARALLEL, 0),
-	PART("gu144x40d-k610a4", 144, 40, 57450, 15850, ANY_BUS, K61X_A4),
-	PART("gu180x32d-k610a4", 180, 32, 79050, 13950, ANY_BUS, K61X_A4),
-	PART("gu126x32f-k612a4", 126, 32, 83050, 20650, SERIAL, K61X_A4),
-	PART("gu126x64d-k610a4", 126, 64, 0, 0, ANY_BUS, K61X_A4),
-	PART("gu128x64d-k610a8", 128, 64, 57450, 28650, ANY_BUS, 0),
-	PART("gu160x32d-k610a8", 160, 32, 71850, 14250, SERIAL, 0),
-	PART("gu240x64d-k612a8", 240, 64, 0, 0, SERIAL, 0),
-	PART("gu256x32d-k610a8", 256, 32, 115050, 14250, VFD_UART, 0),
+	PART("gu256x32d-k612a8", 256, 32, 256, 32, 115050, 14250, .buses = VFD_UART | VFD_PARALLEL),
+	PART("gu128x64d-k610a8", 128, 64, 128, 64, 57450, 28650, .buses = ANY_BUS),
+	PART("gu160x32d-k610a8", 160, 32, 160, 32, 71850, 14250, .buses = SERIAL),
+	PART("gu240x64d-k612a8", 240, 64, 240, 64, .buses = SERIAL),
+	PART("gu256x32d-k610a8", 256, 32, 256, 32, 115050, 14250, .buses = VFD_UART),
+	A4("gu144x40d-k610a4", 144, 40, 144, 40, 57450, 15850, .buses = ANY_BUS),
+	A4("gu180x32d-k610a4", 180, 32, 180, 32, 79050, 13950, .buses = ANY_BUS),
+	A4("gu126x32f-k612a4", 126, 32, 126, 32, 83050, 20650, .buses = SERIAL),
+	A4("gu126x64d-k610a4", 126, 64, 126, 64, .buses = ANY_BUS),
 	{}
 };
 
