@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-.PHONY: test test-debug test-slow soak fuzz
+.PHONY: test test-debug test-kcsan test-slow soak fuzz
 
 test:
 	@selftests/run
 
 test-debug:
 	@selftests/run --kernel debug
+
+test-kcsan:
+	@selftests/run --kernel kcsan lifecycle faults soak
 
 test-slow:
 	@selftests/run --suite slow

@@ -2,21 +2,29 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # shares its variables with run and the .boots files
 # The words of a .boots file. Documentation/testing.rst describes them.
 
-graphic_pairs=(gu256x32-800b:{spi,i80,m68} gu256x64f-9372:i80 gu256x32d-k612a8:{uart,parallel}
-	gu128x32d-d903s:{spi,i2c,uart})
-all_pairs=("${graphic_pairs[@]}" cu209-tw202a:{uart,parallel})
+# shellcheck source=tools/lab/lib/parts.sh
+. "$top/tools/lab/lib/parts.sh"
+
+# Each family's first part, its well-known siblings, the rest, and its largest and oddest.
+mapfile -t all_pairs < <(pairs_in first)
+mapfile -t graphic_pairs < <(pairs_in first | grep -v ^cu)
+mapfile -t named_pairs < <(pairs_in named)
+mapfile -t remaining_pairs < <(pairs_in other)
+mapfile -t extreme_pairs < <(pairs_in extreme)
 one_of_each=(gu256x32-800b:spi gu256x64f-9372:i80 gu256x32d-k612a8:uart gu128x32d-d903s:i2c
 	cu209-tw202a:parallel)
 displays_per_boot=8
 
-# Print the displays, a line each, with four of the K612A8's pins as outputs where it has any.
+# Print the displays, a line each, with four of a K61x's pins as outputs where it has any.
 with_outputs() {
-	printf '%s\n' "$@" | sed '/k612a8:uart/{/wiring=bare/!s/$/;noritake,output-mask = <0x0f>/}'
+	printf '%s\n' "$@" | sed '/-k61.a.:uart/{/wiring=bare/!s/$/;noritake,output-mask = <0x0f>/}'
 }
 
-# boot LABEL [--suite SUITE] [--only stock|debug] [--debug-speed N] [LAB_OPTION]... [-- ARGUMENT...]
+# boot LABEL [--suite SUITE] [--only stock|debug] [--debug-speed N] [--smp] [LAB_OPTION]...
+#      [-- ARGUMENT...]
 boot() {
 	local name=$test/$1 suite=quick only=$kernel options=() has_pair=
+	local smp=
 
 	shift
 	while [ $# != 0 ] && [ "$1" != -- ]; do
@@ -24,9 +32,10 @@ boot() {
 		--suite) suite=$2 && shift ;;
 		--only) only=$2 && shift ;;
 		--debug-speed)
-			[ "$kernel" != debug ] || options+=(--speed "$2")
+			[ "$kernel" = stock ] || options+=(--speed "$2")
 			shift
 			;;
+		--smp) smp=1 ;;
 		--display)
 			[[ ! $2 =~ $pair ]] || has_pair=1
 			options+=("$1")
@@ -36,6 +45,9 @@ boot() {
 		shift
 	done
 
+	[[ -z $smp || $kernel = stock ]] || options+=(--cpus 2)
+	# One CPU would give KCSAN nothing to see.
+	[[ -n $smp || $kernel != kcsan ]] || return 0
 	if [ "$only" = "$kernel" ] && [[ -z $pair || $has_pair ]] && is_chosen "$name" "$suite"; then
 		add_job "$name" run_guest "$test" "${*:2}" "${options[@]}"
 	fi
@@ -49,7 +61,7 @@ boot_each() {
 	shift
 	while [[ ${1--} != -* ]]; do
 		if [[ $1 =~ $pair ]]; then
-			if [[ $1 = cu209* ]]; then lcd+=("$1"); else graphic+=("$1"); fi
+			if [[ $1 = cu* ]]; then lcd+=("$1"); else graphic+=("$1"); fi
 		fi
 		shift
 	done
@@ -61,7 +73,7 @@ boot_each() {
 		shift
 	done
 
-	# There is only one /dev/lcd, so no two CU209s may share a boot.
+	# There is only one /dev/lcd, so no two character displays may share a boot.
 	displays=("${lcd[@]}" "${graphic[@]}")
 	boots=$(((${#displays[@]} + displays_per_boot - 1) / displays_per_boot))
 	boots=$((${#lcd[@]} > boots ? ${#lcd[@]} : boots))

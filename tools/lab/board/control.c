@@ -38,8 +38,10 @@ static void excuse(struct sim_module *m, enum vfd_fault fault)
 
 static void inject(struct sim_module *m, enum vfd_fault kind)
 {
-	if (kind == VFD_FAULT_NONE)
-		m->bus_error = false;
+	if (kind == VFD_FAULT_NONE) {
+		WRITE_ONCE(m->bus_error, false);
+		WRITE_ONCE(m->supply_error, false);
+	}
 	m->disturbed = true;
 	excuse(m, kind);
 	vfd_inject_fault(m->model, m->time, kind);
@@ -58,8 +60,12 @@ static int fault(struct sim_module *m, const char *name)
 		vfd_put_off_drop(m->model, bytes_before);
 		return 0;
 	}
+	if (!strcmp(name, "supply-error")) {
+		WRITE_ONCE(m->supply_error, m->has_supply);
+		return m->has_supply ? 0 : -ENODEV;
+	}
 	if (!strcmp(name, "bus-error")) {
-		m->bus_error = true;
+		WRITE_ONCE(m->bus_error, true);
 		/* To the module, a failed transfer is so many lost bytes. */
 		excuse(m, VFD_FAULT_DROP_BYTE);
 		return 0;
@@ -137,7 +143,7 @@ static int run_on_one(const struct action *action, struct sim_module *m, const c
 {
 	int ret;
 
-	if (!m->model && !action->suits_sink)
+	if (!m->config.info && !action->suits_sink)
 		return -ENODEV;
 	if (action->unlocked)
 		return action->run(m, arguments);

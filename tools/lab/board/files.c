@@ -37,29 +37,35 @@ static size_t print_glass(struct sim_module *m, char *text)
 	return size;
 }
 
+static size_t print_utf8(u32 code, char *text)
+{
+	size_t size = 0;
+
+	if (code < 0x80) {
+		*text = code;
+		return 1;
+	}
+	if (code < 0x800) {
+		text[size++] = 0xc0 | code >> 6;
+	} else {
+		text[size++] = 0xe0 | code >> 12;
+		text[size++] = 0x80 | (code >> 6 & 0x3f);
+	}
+	text[size++] = 0x80 | (code & 0x3f);
+	return size;
+}
+
 static size_t print_line(struct sim_module *m, char *text)
 {
+	const struct vfd_info *info = m->config.info;
 	size_t size = 0;
 	unsigned int i;
 
-	if (!m->model || !m->config.info->cells)
-		return 0;
-	for (i = 0; i < m->config.info->cells; i++) {
-		u32 code = m->glass.cells[i].unicode;
-
-		if (code < 0x80) {
-			text[size++] = code ?: ' ';
-			continue;
-		}
-		if (code < 0x800) {
-			text[size++] = 0xc0 | code >> 6;
-		} else {
-			text[size++] = 0xe0 | code >> 12;
-			text[size++] = 0x80 | (code >> 6 & 0x3f);
-		}
-		text[size++] = 0x80 | (code & 0x3f);
+	for (i = 0; info && i < info->cells; i++) {
+		size += print_utf8(m->glass.cells[i].unicode ?: ' ', text + size);
+		if ((i + 1) % info->columns == 0)
+			text[size++] = '\n';
 	}
-	text[size++] = '\n';
 	return size;
 }
 
@@ -76,14 +82,33 @@ static bool glowing(const struct sim_module *m)
 	return glass->cursor_shown || memchr_inv(glass->dots, 0, sizeof(glass->dots));
 }
 
-static u32 user_glyphs(const struct vfd_glass *glass)
+/* As a mask of the first 32 cells, and as a digit for every cell. */
+static size_t print_user_glyphs(const struct sim_module *m, char *text)
 {
-	u32 cells = 0;
+	char digits[VFD_MAX_CELLS + 1] = "-";
 	unsigned int i;
+	u32 mask = 0;
 
-	for (i = 0; i < BITS_PER_TYPE(cells); i++)
-		cells |= glass->cells[i].user_glyph << i;
-	return cells;
+	for (i = 0; i < m->config.info->cells; i++) {
+		digits[i] = '0' + m->glass.cells[i].user_glyph;
+		if (m->glass.cells[i].user_glyph && i < BITS_PER_TYPE(mask))
+			mask |= BIT(i);
+	}
+	return sprintf(text, "user_glyphs %u\nuser_glyph_cells %s\n", mask, digits);
+}
+
+static size_t print_part(const struct sim_module *m, char *text)
+{
+	const struct vfd_info *info = m->config.info;
+	char *next = text;
+
+	next += sprintf(next, "family %s\nfeatures %s\nwidth %u\nheight %u\ncolumns %u\nrows %u\n",
+			info->family, *m->features ? m->features : "-", info->width, info->height,
+			info->columns, info->rows);
+	next += sprintf(next, "memory_width %u\nmemory_height %u\nwidth_um %u\nheight_um %u\n",
+			info->memory_width, info->memory_height, info->width_um, info->height_um);
+	next += sprintf(next, "switches %u\nsteps %u\n", info->switches, info->steps);
+	return next - text;
 }
 
 static size_t print_counters(const struct sim_module *m, char *text)
@@ -98,19 +123,18 @@ static size_t print_counters(const struct sim_module *m, char *text)
 
 static size_t print_model_state(struct sim_module *m, char *text)
 {
-	const struct vfd_info *info = m->config.info;
 	const struct vfd_glass *glass = &m->glass;
 	struct vfd_state state;
 	char *next = text;
 
 	vfd_get_state(m->model, m->time, &state);
-	next += sprintf(next, "width %u\nheight %u\nsteps %u\npowered %d\nlit %d\nglowing %d\n",
-			info->width, info->height, info->steps, state.powered, glass->lit,
-			glowing(m));
+	next += print_part(m, next);
+	next += sprintf(next, "powered %d\nlit %d\nglowing %d\nblinking %d\nflickerless %d\n",
+			state.powered, glass->lit, glowing(m), state.blinking, state.flickerless);
 	next += sprintf(next, "brightness %u\npercent %u\ncursor %u\ncursor_shown %d\n",
 			glass->brightness, glass->percent, glass->cursor, glass->cursor_shown);
-	next += sprintf(next, "user_glyphs %u\nidle_ns %llu\nmixed_frames %u\neeprom_writes %u\n",
-			user_glyphs(glass), state.idle_at,
+	next += print_user_glyphs(m, next);
+	next += sprintf(next, "idle_ns %llu\nmixed_frames %u\neeprom_writes %u\n", state.idle_at,
 			state.mixed_frames - m->counters.mixed_frames_before,
 			state.eeprom_writes - m->counters.eeprom_writes_before);
 	next += sprintf(next, "resets %u\nviolations %u\nexcused %u\n",
@@ -119,7 +143,8 @@ static size_t print_model_state(struct sim_module *m, char *text)
 			state.port_outputs, state.port_levels, state.key_scan, state.touch_mode);
 	next += sprintf(next, "touch_threshold %u\ntouch_press %u\ntouch_release %u\n",
 			state.touch_threshold, state.touch_press, state.touch_release);
-	next += sprintf(next, "touch_calibration %u\n", state.touch_calibration);
+	next += sprintf(next, "touch_calibration %u\ntouch_tunings %u\n", state.touch_calibration,
+			state.touch_tunings);
 	return next - text;
 }
 
@@ -138,30 +163,21 @@ static const struct view views[] = {
 	{ "state", ".state", print_state },
 };
 
+/* This and the next are called between sim_enter() and sim_leave(). */
 static size_t print_view(struct sim_module *m, const struct view *view, char *text)
 {
-	u64 now = sim_enter(m, sim_now());
-	size_t size;
-
 	if (m->model)
-		vfd_get_glass(m->model, now, &m->glass);
-	size = view->print(m, text);
-	sim_leave(m);
-	return size;
+		vfd_get_glass(m->model, m->time, &m->glass);
+	return view->print(m, text);
 }
 
 /* This also runs in the watchdog's interrupt, so it cannot allocate. */
 static void save_view(struct sim_module *m, const struct view *view, const char *suffix)
 {
-	static char text[SIM_VIEW_SIZE];
-	unsigned long flags;
-	size_t size;
+	size_t size = print_view(m, view, m->view);
 
-	local_irq_save(flags);
-	size = print_view(m, view, text);
 	if (size)
-		sim_host_save(m->name, suffix, text, size);
-	local_irq_restore(flags);
+		sim_host_save(m->name, suffix, m->view, size);
 }
 
 /* Only the first call counts: when the command ends, or failing that when the guest does. */
@@ -173,9 +189,12 @@ void sim_save_glass(void)
 
 	if (xchg(&saved, true))
 		return;
-	list_for_each_entry(m, &sim_modules, list)
+	list_for_each_entry(m, &sim_modules, list) {
+		sim_enter(m, sim_now());
 		for (i = 0; i < ARRAY_SIZE(views); i++)
 			save_view(m, &views[i], views[i].host_suffix);
+		sim_leave(m);
+	}
 }
 
 void sim_save_last_state(void)
@@ -185,14 +204,17 @@ void sim_save_last_state(void)
 
 	sim_save_glass();
 	list_for_each_entry(m, &sim_modules, list) {
+		sim_enter(m, sim_now());
 		save_view(m, &state, ".off");
 		if (glowing(m))
 			sim_host_report(false, "%s was left lit", m->name);
+		sim_leave(m);
 	}
 }
 
 static int view_open(struct inode *inode, struct file *file)
 {
+	struct sim_module *m = inode->i_private;
 	const struct view *view = views;
 	struct view_text *copy = kmalloc(sizeof(*copy), GFP_KERNEL);
 
@@ -200,7 +222,9 @@ static int view_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 	while (strcmp(view->name, file_dentry(file)->d_name.name))
 		view++;
-	copy->size = print_view(inode->i_private, view, copy->text);
+	sim_enter(m, sim_now());
+	copy->size = print_view(m, view, copy->text);
+	sim_leave(m);
 	file->private_data = copy;
 	return 0;
 }

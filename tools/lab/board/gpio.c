@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A GPIO controller with one module's pins on its lines: on the SoC, or an expander. */
+/* A GPIO controller with one module's pins on its lines: on the SoC, or further off. */
 
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
@@ -13,18 +13,7 @@
 #define EXPANDER_ACCESS_US	70
 #define LATE_NS			NSEC_PER_SEC
 
-/* D0-D7, the pins in the order of enum vfd_pin, the outputs in that of enum vfd_output. */
-enum line {
-	LINE_FIRST_PIN = 8,
-	LINE_BUSY = LINE_FIRST_PIN + VFD_PIN_BLANK + 1,
-	LINE_SUPPLY = LINE_BUSY + VFD_OUT_TRDY + 1,
-	LINES
-};
-
-#define DATA_LINES	GENMASK(LINE_FIRST_PIN - 1, 0)
-#define PIN_LINES	GENMASK(LINE_BUSY - 1, LINE_FIRST_PIN)
-
-static const char * const line_names[LINES] = {
+static const char * const line_names[SIM_LINES] = {
 	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "wr", "rd", "cs", "dc", "enable", "rw",
 	"reset", "blank", "busy", "frame", "trdy", "vcc",
 };
@@ -33,6 +22,7 @@ struct sim_irq {
 	struct sim_watch watch;
 	struct sim_gpio *gpio;
 	struct work_struct nested;
+	raw_spinlock_t lock;		/* for these two, and for telling the watch of them */
 	unsigned int type;
 	bool unmasked;
 };
@@ -40,9 +30,10 @@ struct sim_irq {
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_module *module;
+	struct sim_posted *posted;	/* or NULL */
 	unsigned long driven;
 	bool is_bus;
-	struct sim_irq irqs[LINE_SUPPLY - LINE_BUSY];
+	struct sim_irq irqs[SIM_LINE_SUPPLY - SIM_LINE_BUSY];
 };
 
 static struct sim_gpio *to_sim(struct gpio_chip *chip)
@@ -52,7 +43,7 @@ static struct sim_gpio *to_sim(struct gpio_chip *chip)
 
 static bool is_module_output(unsigned int line)
 {
-	return line >= LINE_BUSY && line < LINE_SUPPLY;
+	return line >= SIM_LINE_BUSY && line < SIM_LINE_SUPPLY;
 }
 
 static void access_chip(struct gpio_chip *chip)
@@ -61,29 +52,22 @@ static void access_chip(struct gpio_chip *chip)
 		usleep_range(EXPANDER_ACCESS_US, EXPANDER_ACCESS_US + 1);
 }
 
-/* Lines that change in one call change at the same instant. */
 static void drive(struct sim_gpio *sim, unsigned long mask, unsigned long levels)
 {
-	struct sim_module *m = sim->module;
-	unsigned long pins;
-	u64 now;
-
-	now = sim_enter(m, sim_now());
-	if (mask & DATA_LINES) {
-		m->data = (m->data & ~mask) | (levels & mask);
-		vfd_set_data(m->model, now, mask, levels);
+	if (sim->posted) {
+		sim_posted_write(sim->posted, mask, levels);
+		return;
 	}
-	for (pins = mask & PIN_LINES; pins; pins &= pins - 1)
-		sim_set_pin(m, __ffs(pins) - LINE_FIRST_PIN, levels & BIT(__ffs(pins)));
-	if ((mask & BIT(LINE_SUPPLY)) && m->powered != !!(levels & BIT(LINE_SUPPLY)))
-		sim_set_power(m, !m->powered);
-	sim_leave(m);
+	sim_enter(sim->module, sim_now());
+	sim_drive(sim->module, mask, levels);
+	sim_leave(sim->module);
 }
 
 static void drive_line(struct sim_gpio *sim, unsigned int line, bool level)
 {
 	access_chip(&sim->chip);
-	if (!(BIT(line) & PIN_LINES) || !sim_queue_edge(sim->module, line - LINE_FIRST_PIN, level))
+	if (sim->posted || !(BIT(line) & SIM_PIN_LINES) ||
+	    !sim_queue_edge(sim->module, line - SIM_LINE_FIRST_PIN, level))
 		drive(sim, BIT(line), level ? BIT(line) : 0);
 }
 
@@ -92,20 +76,20 @@ static bool driven_level(struct sim_module *m, unsigned int line)
 	unsigned long levels;
 
 	sim_enter(m, sim_now());
-	levels = m->data | m->pins << LINE_FIRST_PIN | m->powered << LINE_SUPPLY;
+	levels = m->data | m->pins << SIM_LINE_FIRST_PIN | m->powered << SIM_LINE_SUPPLY;
 	sim_leave(m);
 	return levels & BIT(line);
 }
 
 static bool bus_fails(struct sim_gpio *sim)
 {
-	return sim->is_bus && sim_take_bus_error(sim->module);
+	return sim->is_bus && sim_take_error(&sim->module->bus_error);
 }
 
 #ifdef SIM_HAVE_GPIO_SET_ERRORS
 static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	if ((*mask & DATA_LINES) && bus_fails(to_sim(chip)))
+	if ((*mask & SIM_DATA_LINES) && bus_fails(to_sim(chip)))
 		return -EIO;
 	access_chip(chip);
 	drive(to_sim(chip), *mask, *bits);
@@ -135,11 +119,13 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 	struct sim_gpio *sim = to_sim(chip);
 
 	access_chip(chip);
+	if (sim->posted)
+		sim_posted_flush(sim->posted);
 	if (!is_module_output(line))
 		return driven_level(sim->module, line);
-	if (line == LINE_BUSY && bus_fails(sim))
+	if (line == SIM_LINE_BUSY && bus_fails(sim))
 		return -EIO;
-	return sim_output(sim->module, line - LINE_BUSY);
+	return sim_output(sim->module, line - SIM_LINE_BUSY);
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -170,20 +156,31 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, 
 
 static struct sim_irq *irq_of(struct irq_data *data)
 {
-	return &to_sim(irq_data_get_irq_chip_data(data))->irqs[irqd_to_hwirq(data) - LINE_BUSY];
+	struct sim_gpio *sim = to_sim(irq_data_get_irq_chip_data(data));
+
+	return &sim->irqs[irqd_to_hwirq(data) - SIM_LINE_BUSY];
 }
 
 static void update_watch(struct sim_irq *irq)
 {
+	guard(raw_spinlock_irqsave)(&irq->lock);
+	if (irq->unmasked && irq->gpio->posted)
+		sim_posted_flush(irq->gpio->posted);
 	sim_watch_set(&irq->watch, irq->unmasked ? irq->type : IRQ_TYPE_NONE);
+}
+
+static void set_unmasked(struct sim_irq *irq, bool unmasked)
+{
+	scoped_guard(raw_spinlock_irqsave, &irq->lock)
+		WRITE_ONCE(irq->unmasked, unmasked);
+	update_watch(irq);
 }
 
 static void sim_irq_mask(struct irq_data *data)
 {
 	struct sim_irq *irq = irq_of(data);
 
-	irq->unmasked = false;
-	update_watch(irq);
+	set_unmasked(irq, false);
 	gpiochip_disable_irq(&irq->gpio->chip, irqd_to_hwirq(data));
 }
 
@@ -192,15 +189,15 @@ static void sim_irq_unmask(struct irq_data *data)
 	struct sim_irq *irq = irq_of(data);
 
 	gpiochip_enable_irq(&irq->gpio->chip, irqd_to_hwirq(data));
-	irq->unmasked = true;
-	update_watch(irq);
+	set_unmasked(irq, true);
 }
 
 static int sim_irq_set_type(struct irq_data *data, unsigned int type)
 {
 	struct sim_irq *irq = irq_of(data);
 
-	irq->type = type & IRQ_TYPE_SENSE_MASK;
+	scoped_guard(raw_spinlock_irqsave, &irq->lock)
+		irq->type = type & IRQ_TYPE_SENSE_MASK;
 	if (!irq->gpio->chip.can_sleep)
 		irq_set_handler_locked(data, type & IRQ_TYPE_LEVEL_MASK ? handle_level_irq :
 									  handle_simple_irq);
@@ -221,7 +218,7 @@ static const struct irq_chip sim_irq_chip = {
 
 static void sim_irq_valid_lines(struct gpio_chip *chip, unsigned long *valid, unsigned int count)
 {
-	*valid = GENMASK(LINE_SUPPLY - 1, LINE_BUSY);
+	*valid = GENMASK(SIM_LINE_SUPPLY - 1, SIM_LINE_BUSY);
 }
 
 static void raise_nested_irq(struct work_struct *work)
@@ -230,9 +227,9 @@ static void raise_nested_irq(struct work_struct *work)
 	struct gpio_chip *chip = &irq->gpio->chip;
 
 	access_chip(chip);
-	if (irq->unmasked)
+	if (READ_ONCE(irq->unmasked))
 		handle_nested_irq(irq_find_mapping(chip->irq.domain,
-						   LINE_BUSY + irq->watch.output));
+						   SIM_LINE_BUSY + irq->watch.output));
 	update_watch(irq);
 }
 
@@ -244,7 +241,7 @@ static void raise_irq(struct sim_watch *watch)
 	if (chip->can_sleep)
 		queue_work(system_highpri_wq, &irq->nested);
 	else
-		generic_handle_domain_irq(chip->irq.domain, LINE_BUSY + watch->output);
+		generic_handle_domain_irq(chip->irq.domain, SIM_LINE_BUSY + watch->output);
 }
 
 static void attach_late_controllers(struct work_struct *work)
@@ -256,7 +253,7 @@ static DECLARE_DELAYED_WORK(late_attach, attach_late_controllers);
 
 static const struct gpio_chip sim_gpio_template = {
 	.base = -1,
-	.ngpio = LINES,
+	.ngpio = SIM_LINES,
 	.names = line_names,
 	.get = sim_gpio_get,
 	.set = sim_gpio_set,
@@ -282,11 +279,17 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	if (!sim)
 		return -ENOMEM;
 	sim->module = sim_module_of(dev, 0);
-	if (!sim->module || !sim->module->model)
+	if (!sim->module || !sim->module->config.info)
 		return -EINVAL;
+	if (device_property_read_bool(dev, "posted")) {
+		sim->posted = sim_posted_create(dev, sim->module);
+		if (!sim->posted)
+			return -ENOMEM;
+	}
 	sim->is_bus = sim->module->config.bus >= VFD_BUS_I80;
 	for (i = 0; i < ARRAY_SIZE(sim->irqs); i++) {
 		sim->irqs[i].gpio = sim;
+		raw_spin_lock_init(&sim->irqs[i].lock);
 		sim_watch_init(&sim->irqs[i].watch, sim->module, i, raise_irq);
 		INIT_WORK(&sim->irqs[i].nested, raise_nested_irq);
 	}

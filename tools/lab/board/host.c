@@ -17,6 +17,9 @@ enum host_operation {
 
 #define HOST_APPLICATION_EXIT	0x20026
 
+/* These stay open, since QEMU's append mode starts at the top of the file. */
+static long notes, failures;
+
 static long host_call(enum host_operation operation, long first, long second, long third)
 {
 	long arguments[] = { first, second, third };
@@ -34,6 +37,12 @@ long sim_host_open(const char *name, const char *suffix, enum sim_host_mode mode
 	int length = scnprintf(path, sizeof(path), "%s%s", name, suffix);
 
 	return host_call(HOST_OPEN, (long)path, mode, length);
+}
+
+void sim_host_init(void)
+{
+	notes = sim_host_open("notes", "", SIM_HOST_WRITE);
+	failures = sim_host_open("failures", "", SIM_HOST_WRITE);
 }
 
 void sim_host_close(long file)
@@ -72,8 +81,6 @@ void sim_host_save(const char *name, const char *suffix, const void *data, size_
 /* Leave a line for the runner to print. A failure also decides its exit status. */
 void sim_host_report(bool failure, const char *format, ...)
 {
-	/* These stay open, since QEMU's append mode starts at the top of the file. */
-	static long files[2];
 	char line[320];
 	va_list arguments;
 	int length;
@@ -82,9 +89,7 @@ void sim_host_report(bool failure, const char *format, ...)
 	length = vscnprintf(line, sizeof(line), format, arguments);
 	va_end(arguments);
 	line[length++] = '\n';
-	if (!files[failure])
-		files[failure] = sim_host_open(failure ? "failures" : "notes", "", SIM_HOST_WRITE);
-	sim_host_write(files[failure], line, length);
+	sim_host_write(failure ? failures : notes, line, length);
 }
 
 void sim_host_exit(void)

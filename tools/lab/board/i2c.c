@@ -89,7 +89,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 {
 	struct sim_i2c *sim = container_of(adapter, struct sim_i2c, adapter);
 
-	if (sim_take_bus_error(sim->module))
+	if (sim_take_error(&sim->module->bus_error))
 		return -EIO;
 	sim->message = messages;
 	sim->end = messages + count;

@@ -12,7 +12,10 @@
 LIST_HEAD(sim_modules);
 /* Time 0 of every trace, when the modules get power. */
 u64 sim_epoch;
-u64 sim_counter_offset;
+
+unsigned int sim_seed;
+module_param_named(seed, sim_seed, uint, 0);
+MODULE_PARM_DESC(seed, "Seed for the CPUs' turns and the latency of posted writes");
 
 /* kmemleak would spend most of each scan on this table, which points to nothing that it tracks. */
 static unsigned long stack_table;
@@ -34,13 +37,15 @@ struct sim_module *sim_module_of(struct device *controller, int index)
 	return NULL;
 }
 
-/* No locks: nothing else runs any more, and a panic may have struck with one held. */
 static void flush_traces(void)
 {
 	struct sim_module *m;
 
-	list_for_each_entry(m, &sim_modules, list)
+	list_for_each_entry(m, &sim_modules, list) {
+		sim_enter(m, sim_now());
 		sim_trace_flush(&m->trace);
+		sim_leave(m);
+	}
 }
 
 static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
@@ -65,48 +70,38 @@ void sim_set_deadline(unsigned int seconds)
 static int board_power_off(struct sys_off_data *data)
 {
 	sim_save_last_state();
-	local_irq_disable();
 	flush_traces();
 	sim_host_save("powered-off", "", NULL, 0);
-	local_irq_enable();
 	return NOTIFY_DONE;
 }
 
+/* No locks: nothing else runs any more, and the panic may have struck with one held. */
 static int board_panic(struct notifier_block *block, unsigned long event, void *message)
 {
-	flush_traces();
+	struct sim_module *m;
+
+	list_for_each_entry(m, &sim_modules, list)
+		sim_trace_flush(&m->trace);
 	return NOTIFY_DONE;
 }
 
 static struct notifier_block panic_block = { .notifier_call = board_panic };
 
 static struct platform_driver * const controllers[] = {
-	&sim_gpio_driver, &sim_spi_driver, &sim_i2c_driver, &sim_uart_driver,
+	&sim_gpio_driver, &sim_supply_driver, &sim_spi_driver, &sim_i2c_driver, &sim_uart_driver,
 };
-
-/* The devicetree overrides the register, which is how run makes the CPU seem faster. */
-static bool counter_counts_nanoseconds(void)
-{
-	struct device_node *timer __free(device_node) = of_find_node_by_path("/timer");
-	u32 hz;
-
-	return !of_property_read_u32(timer, "clock-frequency", &hz) && hz == NSEC_PER_SEC;
-}
 
 static int __init board_init(void)
 {
 	struct device_node *node;
 
-	if (num_possible_cpus() != 1 || !counter_counts_nanoseconds()) {
+	if (sim_clock_init() || sim_cpus_init()) {
 		pr_err("vfd-sim: this is not the lab's machine\n");
 		return -ENODEV;
 	}
 	if (stack_table)
 		kmemleak_ignore_phys(__pa(*(void **)stack_table));
-	local_irq_disable();
-	sim_counter_offset = sim_now();
-	sim_counter_offset -= ktime_get_ns();
-	local_irq_enable();
+	sim_host_init();
 	sim_epoch = sim_now();
 	for_each_compatible_node(node, NULL, "vfd-sim,module") {
 		struct sim_module *m = sim_module_create(node);

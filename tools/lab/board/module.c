@@ -10,6 +10,8 @@
 
 #define REPORTED_VIOLATIONS	20
 
+DEFINE_STATIC_KEY_FALSE(sim_several_cpus);
+
 static const char * const bus_names[] = {
 	[VFD_BUS_SPI] = "spi", [VFD_BUS_I2C] = "i2c", [VFD_BUS_UART] = "uart",
 	[VFD_BUS_I80] = "i80", [VFD_BUS_M68] = "m68", [VFD_BUS_PARALLEL] = "parallel",
@@ -61,22 +63,53 @@ static inline void advance(struct sim_module *m, u64 time)
 			watch_sample(watch, watch->next_change);
 }
 
+static __always_inline void lock_module(struct sim_module *m)
+{
+	unsigned long flags;
+
+	local_irq_save(flags);
+	if (static_branch_unlikely(&sim_several_cpus))
+		arch_spin_lock(&m->lock);
+	m->irq_flags = flags;
+}
+
+static __always_inline void unlock_module(struct sim_module *m)
+{
+	unsigned long flags = m->irq_flags;
+
+	if (static_branch_unlikely(&sim_several_cpus))
+		arch_spin_unlock(&m->lock);
+	local_irq_restore(flags);
+}
+
+static noinline void deliver_events(struct sim_module *m, u64 time)
+{
+	struct sim_event *event, *next;
+
+	list_for_each_entry_safe(event, next, &m->events, list) {
+		if (event->due > time)
+			break;
+		list_del(&event->list);
+		advance(m, event->due);
+		event->arrive(m, event);
+	}
+}
+
 /*
- * Take the module and bring it to @time. There is one CPU, so masking interrupts is the lock.
- * A transfer runs a little ahead of the clock, so the module may be past @time already: the
- * time to give to the model is returned.
+ * Take the module and bring it to @time. A transfer runs a little ahead of the clock, so the
+ * module may be past @time already: the time to give to the model is returned.
  */
 u64 sim_enter(struct sim_module *m, u64 time)
 {
 	struct sim_edge *edge;
-	unsigned long flags;
 
-	local_irq_save(flags);
-	m->irq_flags = flags;
+	lock_module(m);
 	for (edge = m->queue; m->queued; m->queued--, edge++) {
 		advance(m, edge->time);
 		sim_set_pin(m, edge->pin, edge->level);
 	}
+	if (!list_empty(&m->events))
+		deliver_events(m, max(m->time, time));
 	advance(m, time);
 	return m->time;
 }
@@ -97,7 +130,7 @@ void sim_leave(struct sim_module *m)
 							      watch->next_change);
 	}
 	m->disturbed = false;
-	local_irq_restore(m->irq_flags);
+	unlock_module(m);
 }
 
 /*
@@ -107,14 +140,13 @@ void sim_leave(struct sim_module *m)
  */
 bool sim_queue_edge(struct sim_module *m, enum vfd_pin pin, bool level)
 {
-	unsigned long flags;
 	bool can_wait;
 
-	local_irq_save(flags);
+	lock_module(m);
 	can_wait = pin < VFD_PIN_RESET && m->queued < SIM_QUEUED_EDGES && !m->watching_replies;
 	if (can_wait)
 		m->queue[m->queued++] = (struct sim_edge){ sim_now(), pin, level };
-	local_irq_restore(flags);
+	unlock_module(m);
 	return can_wait;
 }
 
@@ -203,7 +235,7 @@ static void record_violation(void *module, u64 time, enum vfd_violation kind, co
 		sim_host_report(!excused, "%s: and more of the same", m->name);
 }
 
-/* This and the next are called between sim_enter() and sim_leave(). */
+/* This and the next three are called between sim_enter() and sim_leave(). */
 void sim_set_pin(struct sim_module *m, enum vfd_pin pin, bool level)
 {
 	m->pins_driven |= BIT(pin);
@@ -212,11 +244,39 @@ void sim_set_pin(struct sim_module *m, enum vfd_pin pin, bool level)
 	vfd_set_pin(m->model, m->time, pin, level);
 }
 
-void sim_set_power(struct sim_module *m, bool on)
+static void set_power(struct sim_module *m, bool on)
 {
 	m->powered = on;
 	m->disturbed = true;
 	vfd_set_power(m->model, m->time, on);
+}
+
+/* Set the lines in @mask, all at the same instant. */
+void sim_drive(struct sim_module *m, unsigned long mask, unsigned long levels)
+{
+	unsigned long pins;
+
+	if (mask & SIM_DATA_LINES) {
+		m->data = (m->data & ~mask) | (levels & mask);
+		vfd_set_data(m->model, m->time, mask, levels);
+	}
+	for (pins = mask & SIM_PIN_LINES; pins; pins &= pins - 1)
+		sim_set_pin(m, __ffs(pins) - SIM_LINE_FIRST_PIN, levels & BIT(__ffs(pins)));
+	if ((mask & BIT(SIM_LINE_SUPPLY)) && m->powered != !!(levels & BIT(SIM_LINE_SUPPLY)))
+		set_power(m, !m->powered);
+}
+
+void sim_schedule(struct sim_module *m, struct sim_event *event,
+		  void (*arrive)(struct sim_module *m, struct sim_event *event), u64 due)
+{
+	struct sim_event *earlier;
+
+	event->arrive = arrive;
+	event->due = due;
+	list_for_each_entry_reverse(earlier, &m->events, list)
+		if (earlier->due <= due)
+			break;
+	list_add(&event->list, &earlier->list);
 }
 
 bool sim_output(struct sim_module *m, enum vfd_output output)
@@ -226,11 +286,6 @@ bool sim_output(struct sim_module *m, enum vfd_output output)
 
 	sim_leave(m);
 	return level;
-}
-
-bool sim_take_bus_error(struct sim_module *m)
-{
-	return READ_ONCE(m->bus_error) && xchg(&m->bus_error, false);
 }
 
 /* Carry over what outlives a module: the host's pins, the supply, and our counts. */
@@ -251,7 +306,7 @@ static void plug_in(struct sim_module *m, struct vfd_model *model)
 		if (m->pins_driven & BIT(pin))
 			sim_set_pin(m, pin, m->pins & BIT(pin));
 	if (m->powered)
-		sim_set_power(m, true);
+		set_power(m, true);
 }
 
 static int plug_in_new(struct sim_module *m, const char *options, u64 time)
@@ -319,7 +374,11 @@ struct sim_module *sim_module_create(struct device_node *node)
 	m->bus = node_string(node, "bus");
 	m->wiring = node_string(node, "wiring");
 	m->lines = node_string(node, "lines");
-	m->powered = !has_line(m->lines, "supply");
+	m->features = node_string(node, "features");
+	m->has_supply = has_line(m->lines, "supply");
+	m->powered = !m->has_supply;
+	m->lock = (arch_spinlock_t)__ARCH_SPIN_LOCK_UNLOCKED;
+	INIT_LIST_HEAD(&m->events);
 	INIT_LIST_HEAD(&m->watches);
 	m->trace.file = sim_host_open(m->name, ".trace", SIM_HOST_WRITE);
 

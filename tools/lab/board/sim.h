@@ -5,10 +5,13 @@
 
 #include <linux/completion.h>
 #include <linux/hrtimer.h>
+#include <linux/jump_label.h>
 #include <linux/list.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/prandom.h>
 #include <linux/sizes.h>
+#include <linux/spinlock.h>
 
 #include <asm/sysreg.h>
 
@@ -26,8 +29,25 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 #define SIM_TRACE_BUFFER	SZ_64K
 #define SIM_QUEUED_EDGES	16
-#define SIM_VIEW_SIZE		SZ_4K
+#define SIM_VIEW_SIZE		(VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8 + 32)	/* the largest PBM */
 #define SIM_COMMAND_SIZE	SZ_1K
+#define SIM_COARSE_HZ		1000000
+
+/* D0-D7, the pins in the order of enum vfd_pin, the outputs in that of enum vfd_output. */
+enum sim_line {
+	SIM_LINE_FIRST_PIN = 8,
+	SIM_LINE_BUSY = SIM_LINE_FIRST_PIN + VFD_PIN_BLANK + 1,
+	SIM_LINE_SUPPLY = SIM_LINE_BUSY + VFD_OUT_TRDY + 1,
+	SIM_LINES
+};
+
+#define SIM_DATA_LINES		GENMASK(SIM_LINE_FIRST_PIN - 1, 0)
+#define SIM_PIN_LINES		GENMASK(SIM_LINE_BUSY - 1, SIM_LINE_FIRST_PIN)
+/* Those that move the frame pulse. */
+#define SIM_UNSETTLING_LINES	(BIT(SIM_LINE_FIRST_PIN + VFD_PIN_RESET) | BIT(SIM_LINE_SUPPLY))
+
+struct sim_module;
+struct sim_posted;
 
 struct sim_counters {
 	u64 bytes;
@@ -46,6 +66,13 @@ struct sim_edge {
 	bool level;
 };
 
+/* Something on its way to a module. It arrives at exactly @due, however late anyone looks. */
+struct sim_event {
+	struct list_head list;
+	u64 due;
+	void (*arrive)(struct sim_module *m, struct sim_event *event);
+};
+
 struct sim_trace {
 	long file;
 	u64 time;
@@ -56,7 +83,10 @@ struct sim_trace {
 struct sim_module {
 	struct list_head list;
 	struct device_node *node;
-	const char *name, *model_name, *bus, *wiring, *lines;
+	const char *name, *model_name, *bus, *wiring, *lines, *features;
+	bool has_supply;
+	bool bus_error, supply_error;	/* for sim_take_error() */
+	arch_spinlock_t lock;		/* lockdep's work would be charged to the drivers */
 
 	/* All below is used only between sim_enter() and sim_leave(). */
 	unsigned long irq_flags;
@@ -69,15 +99,16 @@ struct sim_module {
 	u64 time;			/* the latest that the model has been told */
 	u64 last_activity;
 	bool powered;
-	bool bus_error;
 	bool disturbed;			/* by more than a byte: its frame pulse may have moved */
 	u16 pins_driven, pins;
 	u8 data;
 	u32 excusable;			/* BIT(enum vfd_violation) */
 	u32 violations, excused;
 	struct list_head watches;
+	struct list_head events;	/* the earliest first */
 	struct sim_counters counters;
 	struct vfd_glass glass;
+	char view[SIM_VIEW_SIZE];
 	struct sim_trace trace;
 };
 
@@ -105,21 +136,39 @@ struct sim_wire {
 	struct completion done;
 };
 
+/* clock.c */
+DECLARE_STATIC_KEY_FALSE(sim_coarse_clock);
+extern unsigned int sim_speed_shift;
 extern u64 sim_counter_offset;
+int sim_clock_init(void);
+void sim_spin_until(u64 time);
 
-/* CLOCK_MONOTONIC in three instructions: the counter runs at 1 GHz and nothing steers it. */
+/* CLOCK_MONOTONIC in three instructions: either counter runs at 1 GHz and nothing steers it. */
 static inline u64 sim_now(void)
 {
+	if (static_branch_unlikely(&sim_coarse_clock))
+		return (read_sysreg(pmccntr_el0) >> sim_speed_shift) - sim_counter_offset;
 	return read_sysreg(cntvct_el0) - sim_counter_offset;
 }
+
+/* Whether this error has been injected. It strikes once. */
+static inline bool sim_take_error(bool *error)
+{
+	return READ_ONCE(*error) && xchg(error, false);
+}
+
+/* cpus.c */
+int sim_cpus_init(void);
 
 /* main.c */
 extern struct list_head sim_modules;
 extern u64 sim_epoch;
+extern unsigned int sim_seed;
 struct sim_module *sim_module_of(struct device *controller, int index);
 void sim_set_deadline(unsigned int seconds);
 
 /* module.c */
+DECLARE_STATIC_KEY_FALSE(sim_several_cpus);
 struct sim_module *sim_module_create(struct device_node *node);
 int sim_module_replace(struct sim_module *m, const char *options);
 u64 sim_enter(struct sim_module *m, u64 time);
@@ -127,12 +176,18 @@ void sim_leave(struct sim_module *m);
 void sim_record(void *module, u64 time, char kind, u8 value);
 void sim_set_pin(struct sim_module *m, enum vfd_pin pin, bool level);
 bool sim_queue_edge(struct sim_module *m, enum vfd_pin pin, bool level);
-void sim_set_power(struct sim_module *m, bool on);
+void sim_drive(struct sim_module *m, unsigned long mask, unsigned long levels);
+void sim_schedule(struct sim_module *m, struct sim_event *event,
+		  void (*arrive)(struct sim_module *m, struct sim_event *event), u64 due);
 bool sim_output(struct sim_module *m, enum vfd_output output);
-bool sim_take_bus_error(struct sim_module *m);
 void sim_watch_init(struct sim_watch *watch, struct sim_module *m, enum vfd_output output,
 		    void (*fire)(struct sim_watch *watch));
 void sim_watch_set(struct sim_watch *watch, unsigned int trigger);
+
+/* posted.c */
+struct sim_posted *sim_posted_create(struct device *dev, struct sim_module *m);
+void sim_posted_write(struct sim_posted *posted, u32 mask, u32 levels);
+void sim_posted_flush(struct sim_posted *posted);
 
 /* trace.c */
 void sim_trace_event(struct sim_trace *trace, u64 time, char kind, u8 value);
@@ -153,6 +208,7 @@ void sim_save_last_state(void);
 
 /* host.c */
 enum sim_host_mode { SIM_HOST_READ = 1, SIM_HOST_WRITE = 5, SIM_HOST_APPEND = 9 };
+void sim_host_init(void);
 long sim_host_open(const char *name, const char *suffix, enum sim_host_mode mode);
 void sim_host_close(long file);
 int sim_host_write(long file, const void *data, size_t size);
@@ -162,6 +218,7 @@ __printf(2, 3) void sim_host_report(bool failure, const char *format, ...);
 void sim_host_exit(void);
 
 extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver, sim_uart_driver;
+extern struct platform_driver sim_supply_driver;
 int sim_uart_register(void);
 
 #endif

@@ -29,6 +29,9 @@ struct sim_uart {
 	bool flow_wired, sending, receiving;
 	DECLARE_KFIFO(fifo, u8, FIFO_SIZE);
 	struct shifter tx, rx;
+	struct sim_event arrival;	/* of the byte in @tx */
+	struct vfd_uart_format arrival_format;
+	u64 filled_at;			/* when the FIFO last ceased to be empty */
 	struct sim_watch cts, start_bit;
 	struct serdev_controller_ops serdev_ops;
 	const struct serdev_controller_ops *tty_ops;
@@ -59,6 +62,26 @@ static bool clear_to_send(struct sim_uart *sim)
 	return sim->flow_wired && !sim_output(sim->module, VFD_OUT_BUSY);
 }
 
+static void byte_arrived(struct sim_module *m, struct sim_event *event)
+{
+	struct sim_uart *sim = container_of(event, struct sim_uart, arrival);
+
+	vfd_uart_write(m->model, m->time, sim->tx.byte, &sim->arrival_format);
+	m->counters.wire_bytes++;
+}
+
+/* The byte keeps its time on the wire even if its timer is late, as it can be on another CPU. */
+static void send(struct sim_uart *sim, u64 start)
+{
+	struct sim_module *m = sim->module;
+
+	shift(sim, &sim->tx, start);
+	sim_enter(m, start);
+	sim->arrival_format = sim->format;
+	sim_schedule(m, &sim->arrival, byte_arrived, sim->tx.end);
+	sim_leave(m);
+}
+
 static void transmit(struct sim_uart *sim, u64 now)
 {
 	struct uart_port *port = &sim->port;
@@ -76,24 +99,22 @@ static void transmit(struct sim_uart *sim, u64 now)
 		if (sim->flow_wired)
 			sim_watch_set(&sim->cts, IRQ_TYPE_LEVEL_LOW);
 	} else if (kfifo_get(&sim->fifo, &sim->tx.byte)) {
-		shift(sim, &sim->tx, now);
+		send(sim, max(now, sim->filled_at));
 	}
 }
 
 static enum hrtimer_restart byte_sent(struct hrtimer *timer)
 {
 	struct sim_uart *sim = container_of(timer, struct sim_uart, tx.timer);
-	struct sim_module *m = sim->module;
-	u64 now;
 	unsigned long flags;
+	u64 now;
 
 	uart_port_lock_irqsave(&sim->port, &flags);
-	now = sim_enter(m, sim->tx.end);
-	vfd_uart_write(m->model, now, sim->tx.byte, &sim->format);
-	m->counters.wire_bytes++;
-	sim_leave(m);
+	now = sim_enter(sim->module, sim->tx.end);
+	sim_leave(sim->module);
 	sim->tx.busy = false;
-	transmit(sim, now);
+	/* The next follows without a gap, unless the module has lived past its end already. */
+	transmit(sim, max(sim->tx.end, now - sim->character_ns));
 	uart_port_unlock_irqrestore(&sim->port, flags);
 	return HRTIMER_NORESTART;
 }
@@ -127,7 +148,12 @@ static void receive(struct sim_uart *sim)
 
 static void start_bit_seen(struct sim_watch *watch)
 {
-	receive(container_of(watch, struct sim_uart, start_bit));
+	struct sim_uart *sim = container_of(watch, struct sim_uart, start_bit);
+	unsigned long flags;
+
+	uart_port_lock_irqsave(&sim->port, &flags);
+	receive(sim);
+	uart_port_unlock_irqrestore(&sim->port, flags);
 }
 
 static enum hrtimer_restart byte_received(struct hrtimer *timer)
@@ -150,8 +176,13 @@ static enum hrtimer_restart byte_received(struct hrtimer *timer)
 static unsigned int sim_uart_tx_empty(struct uart_port *port)
 {
 	struct sim_uart *sim = to_sim(port);
+	unsigned long flags;
+	bool empty;
 
-	return sim->tx.busy || !kfifo_is_empty(&sim->fifo) ? 0 : TIOCSER_TEMT;
+	uart_port_lock_irqsave(port, &flags);
+	empty = !sim->tx.busy && kfifo_is_empty(&sim->fifo);
+	uart_port_unlock_irqrestore(port, flags);
+	return empty ? TIOCSER_TEMT : 0;
 }
 
 static void sim_uart_set_mctrl(struct uart_port *port, unsigned int lines)
@@ -170,8 +201,13 @@ static unsigned int sim_uart_get_mctrl(struct uart_port *port)
 
 static void sim_uart_start_tx(struct uart_port *port)
 {
-	to_sim(port)->sending = true;
-	transmit(to_sim(port), sim_now());
+	struct sim_uart *sim = to_sim(port);
+	u64 now = sim_now();
+
+	sim->sending = true;
+	if (kfifo_is_empty(&sim->fifo))
+		sim->filled_at = now;
+	transmit(sim, now);
 }
 
 static void sim_uart_stop_tx(struct uart_port *port)
@@ -186,7 +222,11 @@ static void sim_uart_stop_rx(struct uart_port *port)
 
 static int sim_uart_startup(struct uart_port *port)
 {
+	unsigned long flags;
+
+	uart_port_lock_irqsave(port, &flags);
 	to_sim(port)->receiving = true;
+	uart_port_unlock_irqrestore(port, flags);
 	return 0;
 }
 
@@ -242,7 +282,7 @@ static ssize_t write_or_fail(struct serdev_controller *controller, const u8 *byt
 {
 	struct sim_uart *sim = container_of(controller->ops, struct sim_uart, serdev_ops);
 
-	if (sim_take_bus_error(sim->module))
+	if (sim_take_error(&sim->module->bus_error))
 		return -EIO;
 	return sim->tty_ops->write_buf(controller, bytes, count);
 }
@@ -269,7 +309,7 @@ static int sim_uart_probe(struct platform_device *pdev)
 	if (!sim)
 		return -ENOMEM;
 	sim->module = sim_module_of(&pdev->dev, 0);
-	if (!sim->module || !sim->module->model)
+	if (!sim->module || !sim->module->config.info)
 		return -EINVAL;
 	sim->flow_wired = sim->module->config.wired & BIT(VFD_PIN_HOST_BUSY);
 	sim->character_ns = NSEC_PER_MSEC;

@@ -11,13 +11,6 @@
 #define SPIN_NS		(20 * NSEC_PER_USEC)
 #define WAKE_UP_NS	(5 * NSEC_PER_USEC)
 
-/* An instruction is a nanosecond at most, and counting is far cheaper for QEMU than the clock. */
-static void spin_until(u64 time)
-{
-	for (s64 left = time - sim_now(); left > 0; left = time - sim_now())
-		asm volatile("1: subs %0, %0, 2; b.gt 1b" : "+r" (left) : : "cc");
-}
-
 static void run_slice(struct sim_wire *wire)
 {
 	u64 end = wire->time + SLICE_NS;
@@ -55,7 +48,7 @@ void sim_wire_run(struct sim_wire *wire)
 		start_timer(wire);
 		wait_for_completion(&wire->done);
 	}
-	spin_until(wire->time);
+	sim_spin_until(wire->time);
 }
 
 void sim_wire_init(struct sim_wire *wire, bool (*step)(struct sim_wire *wire))

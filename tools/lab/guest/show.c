@@ -12,7 +12,7 @@
 #include "vfd-sim.h"
 
 #define MAX_WIDTH	256
-#define MAX_HEIGHT	64
+#define MAX_HEIGHT	128
 #define SHELL_ROWS	6
 #define REFRESH_US	50000
 
@@ -60,14 +60,15 @@ static void draw_dots(struct canvas *canvas, const struct display *display)
 {
 	FILE *file = open_sim_file(display->name, "glass", "r");
 	unsigned char pbm[MAX_HEIGHT * MAX_WIDTH / 8];
-	unsigned int width, height;
+	unsigned int width = 0, height, pitch;
 
 	if (fscanf(file, "P4 %u %u%*c", &width, &height) != 2 || !fread(pbm, 1, sizeof(pbm), file))
 		height = 0;
 	fclose(file);
+	pitch = (width + 7) / 8;
 	for (unsigned int y = 0; y < height && begin_row(canvas, true); y += 4) {
 		for (unsigned int x = 0; x < width && x / 2 < canvas->columns; x += 2)
-			put_braille(canvas->out, pbm + y * width / 8, width / 8, x);
+			put_braille(canvas->out, pbm + y * pitch, pitch, x);
 		end_row(canvas);
 	}
 }
@@ -75,20 +76,21 @@ static void draw_dots(struct canvas *canvas, const struct display *display)
 static void draw_display(struct canvas *canvas, const struct display *display)
 {
 	FILE *file = open_sim_file(display->name, "line", "r");
-	char line[128];
-	bool is_text = fgets(line, sizeof(line), file);
+	bool is_text = false;
+	char line[256];
 
-	fclose(file);
 	if (begin_row(canvas, false)) {
 		fprintf(canvas->out, "%s on %s", display->name, display->bus);
 		end_row(canvas);
 	}
-	if (!is_text) {
-		draw_dots(canvas, display);
-	} else if (begin_row(canvas, true)) {
+	while (fgets(line, sizeof(line), file) && begin_row(canvas, true)) {
+		is_text = true;
 		fprintf(canvas->out, "[%.*s]", (int)strcspn(line, "\n"), line);
 		end_row(canvas);
 	}
+	fclose(file);
+	if (!is_text)
+		draw_dots(canvas, display);
 }
 
 void show_displays(const struct display *first, unsigned int count)

@@ -2,20 +2,21 @@
 # shellcheck shell=bash disable=SC2154 # common.sh and run come first
 # From --display arguments to the overlay that puts those displays on the board.
 
-# For each pair: the lines that the binding requires / the optional ones.
-declare -A pair_lines=(
-	[gu256x32-800b:spi]='dc / reset frame'
-	[gu256x32-800b:i80]='data dc wr / rd cs reset frame'
-	[gu256x32-800b:m68]='data dc enable cs / rw reset frame'
-	[gu256x64f-9372:i80]='data dc wr / rd cs blank frame'
-	[gu256x32d-k612a8:uart]='/ reset flow gpio'
-	[gu256x32d-k612a8:parallel]='data enable / reset busy'
-	[gu128x32d-d903s:spi]='/ reset busy trdy gpio'
-	[gu128x32d-d903s:i2c]='/ reset busy trdy gpio'
-	[gu128x32d-d903s:uart]='/ reset busy trdy flow gpio'
-	[cu209-tw202a:uart]='/ busy'
-	[cu209-tw202a:parallel]='data wr / cs busy'
-	[ssd130x:i2c]='/'
+# For each family and bus: the lines that the binding requires / the optional ones.
+declare -A bus_lines=(
+	[gu800:spi]='dc / reset frame'
+	[gu800:i80]='data dc wr / rd cs reset frame'
+	[gu800:m68]='data dc enable cs / rw reset frame'
+	[gu300:i80]='data dc wr / rd cs blank frame'
+	[k61x:spi]='/ reset busy'
+	[k61x:uart]='/ reset flow gpio'
+	[k61x:parallel]='data enable / reset busy'
+	[gu-d:spi]='/ reset busy trdy gpio'
+	[gu-d:i2c]='/ reset busy trdy gpio'
+	[gu-d:uart]='/ reset busy trdy flow gpio'
+	[cu-t:uart]='/ busy'
+	[cu-t:parallel]='data wr / cs busy'
+	[sink:i2c]='/'
 )
 # Each line's number on the display's GPIO controller, and 1 if it is active low.
 declare -A line_cells=(
@@ -24,21 +25,40 @@ declare -A line_cells=(
 )
 declare -A name_uses=()
 
+# Set what follows from the pair alone.
+look_up_pair() {
+	model=${pair%:*} bus=${pair#*:}
+	[[ $pair = ?*:?* && " ${part_buses[$model]-} " = *" $bus "* ]] ||
+		usage_error "there is no display '$pair'; choose from:" \
+			$'\n'"$(pairs_in | sed 's/^/  /')"
+	family=${part_family[$model]} features=${part_features[$model]}
+	required_lines=${bus_lines[$family:$bus]%/*} optional_lines="${bus_lines[$family:$bus]#*/} "
+	# A K61x can answer only on its UART.
+	[[ $family != k61x || $bus = uart ]] || features=,
+	has_feature gpio || optional_lines=${optional_lines/ gpio / }
+}
+
+has_feature() {
+	[[ $features = *,$1,* ]]
+}
+
 # Print a pattern for the values that KEY can take on this display; fail if it has no such key.
 option_values() {
 	local number='[1-9][0-9]{0,8}'
 
 	case $bus:$1 in
 	*:wiring) echo 'bare|wired' ;;
-	*:supply | *:expander | *:late | *:dirty | *:absent | *:up | spi:shared) echo '[01]' ;;
+	*:supply | *:expander | *:posted | *:late | *:dirty | *:absent | *:up) echo '[01]' ;;
+	spi:shared | spi:late-cpol | spi:neighbour) echo '[01]' ;;
+	uart:neighbour) echo 'okay|disabled' ;;
 	*:model.*) echo '[[:alnum:]._-]+' ;;
 	uart:baud | spi:hz | i2c:hz | spi:max-transfer | i2c:max-transfer | spi:max-message)
 		echo "$number" ;;
 	uart:parity) echo 'none|even|odd' ;;
 	i2c:address) echo "$number|0x[[:xdigit:]]{1,2}" ;;
-	uart:keypad) [[ $model = *k612a8 ]] && echo '[01]' ;;
-	parallel:edge) [[ $model = *k612a8 ]] && echo 'rising|falling' ;;
-	*) [[ "${pair_lines[$pair]#*/} " = *" $1 "* ]] && echo '[01]' ;;
+	uart:keypad) has_feature keypad && echo '[01]' ;;
+	parallel:edge) [ "$family" = k61x ] && echo 'rising|falling' ;;
+	*) [[ $optional_lines = *" $1 "* ]] && echo '[01]' ;;
 	esac
 }
 
@@ -61,14 +81,16 @@ is_on() {
 }
 
 choose_lines() {
-	local line usual=1
+	local line usual
 
 	wiring=${option[wiring]-$default_wiring}
-	[ "$wiring" = wired ] || usual=0
-	read -ra lines <<<"${pair_lines[$pair]%/*}"
+	read -ra lines <<<"$required_lines"
 	# The keypad takes the port's pins.
 	! is_on keypad || option[gpio]=${option[gpio]-0}
-	for line in ${pair_lines[$pair]#*/}; do
+	for line in $optional_lines; do
+		usual=1
+		[ "${option[wiring]-$default_wiring}" = wired ] || usual=0
+		[ "$line" != frame ] || has_feature vblank || usual=0
 		[ "${option[$line]-$usual}" = 0 ] || lines+=("$line")
 		[ "${option[$line]-$usual}" = $usual ] || wiring=custom
 	done
@@ -106,14 +128,26 @@ describe_bus() {
 	spi)
 		is_on shared || spi_host=$index
 		[ -n "$spi_host" ] || usage_error "$pair: shared=1 needs an SPI display before it"
+		! is_on late || ! is_on late-cpol ||
+			usage_error "$pair: late-cpol=1 needs its GPIOs from the start, not late=1"
 		host=$spi_host
 		unit=${chip_selects[host]-0}
 		chip_selects[host]=$((unit + 1))
+		host_chip_selects[host]+="${host_chip_selects[host]:+, }<&gpio$index ${line_cells[cs]}>"
+		for key in late-cpol neighbour; do
+			! is_on "$key" || [[ ${host_properties[host]-} = *" $key;"* ]] ||
+				host_properties[host]+=" $key;"
+		done
 		property "spi-max-frequency = <${option[hz]-2000000}>"
 		;;
 	i2c)
 		printf -v unit %x "${option[address]-0x50}"
 		host_properties[host]="clock-frequency = <${option[hz]-400000}>;"
+		;;
+	uart)
+		# fdtoverlay reverses the order of new nodes, so this comes after the display.
+		[ -z "${option[neighbour]-}" ] || host_children[host]="bluetooth {
+			compatible = \"vfd-sim,neighbour\"; status = \"${option[neighbour]}\"; };"
 		;;
 	esac
 	[ -z "$unit" ] || property "reg = <0x$unit>"
@@ -139,8 +173,8 @@ describe_settings() {
 		model_options="$key=$value $model_options"
 	done
 	! is_on keypad || property noritake,keypad
-	# A full frame at this speed, with room to spare.
-	value=$((30000000 / ${option[baud]-19200}))
+	# The largest frame at this speed, with room to spare.
+	value=$((120000000 / ${option[baud]-38400}))
 	[ $value -le "$settle_limit_ms" ] || settle_limit_ms=$value
 }
 
@@ -158,20 +192,21 @@ apply_edits() {
 			unset 'properties[$edit]'
 		fi
 	done
-	[[ $model = *k612a8 ]] || return 0
+	[ "$family" = k61x ] || return 0
 	[ -z "${properties[gpio-controller]-}" ] || model_options="eeprom=gpio $model_options"
 	[ -z "${properties[noritake,keypad]-}" ] || model_options="eeprom=keypad $model_options"
 }
 
 print_module() {
-	local IFS=, kind=sink\;
+	local IFS=, kind=sink\; listed=${features#,}
 
 	[ "$model" = ssd130x ] || kind="options = \"$model_options\";"
 	cat <<-END
 		module$index: module-$index {
 			compatible = "vfd-sim,module";
 			label = "$name"; model = "$model"; bus = "$bus";
-			wiring = "$wiring"; lines = "${lines[*]}"; $kind
+			wiring = "$wiring"; lines = "${lines[*]}"; features = "${listed%,}";
+			$kind
 		};
 	END
 	[ "$model" = ssd130x ] || cat <<-END
@@ -180,14 +215,15 @@ print_module() {
 			modules = <&module$index>;
 			gpio-controller; #gpio-cells = <2>;
 			interrupt-controller; #interrupt-cells = <2>;
-			$(! is_on expander || echo 'expander;') $(! is_on late || echo 'late;')
+			$(for key in expander posted late; do ! is_on "$key" || echo "$key;"; done)
 		};
 	END
 	! is_on supply || cat <<-END
 		supply$index: supply-$index {
-			compatible = "regulator-fixed";
+			compatible = "vfd-sim,supply";
+			modules = <&module$index>;
 			regulator-name = "vcc-$index";
-			gpio = <&gpio$index 19 0>; enable-active-high;
+			enable-gpios = <&gpio$index 19 0>;
 		};
 	END
 }
@@ -215,13 +251,10 @@ place_display() {
 
 describe_display() {
 	local index=$1 pair=${2%%,*} model bus name wiring lines line key unit=''
-	local host=$1 model_options=''
+	local host=$1 model_options='' family features required_lines optional_lines
 	local -A option=() properties=()
 
-	[[ -n $pair && -n ${pair_lines[$pair]-} ]] ||
-		usage_error "there is no display '$pair'; choose from:" \
-			"$(printf '\n  %s' "${!pair_lines[@]}" | sort)"
-	model=${pair%:*} bus=${pair#*:}
+	look_up_pair
 	name_uses[$model]=$((${name_uses[$model]-0} + 1))
 	name=$model-${name_uses[$model]}
 	name=${name%-1}
@@ -245,13 +278,16 @@ describe_display() {
 # Print the overlay, and on file 3 a line for each display that tells the guest where it is.
 print_overlay() {
 	local i spi_host='' chip_selects=()
-	local host_bus=() host_modules=() host_properties=() host_children=()
+	local host_bus=() host_modules=() host_properties=() host_children=() host_chip_selects=()
 
-	echo '/dts-v1/; /plugin/; &{/timer} { clock-frequency = <1000000000>; }; &{/} {'
+	echo "/dts-v1/; /plugin/; &{/timer} { clock-frequency = <$counter_hz>; }; &{/} {"
 	for i in "${!displays[@]}"; do
 		describe_display "$i" "${displays[i]}"
 	done
 	for i in "${!host_bus[@]}"; do
+		# Drivers can tell that the chip selects are GPIOs. The controller times them itself.
+		[[ ${host_properties[i]-} != *late-cpol* ]] ||
+			host_properties[i]+=" cs-gpios = ${host_chip_selects[i]};"
 		cat <<-END
 			${host_bus[i]}-$i {
 				compatible = "vfd-sim,${host_bus[i]}";

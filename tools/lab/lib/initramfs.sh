@@ -139,7 +139,7 @@ module_files() {
 }
 
 add_module_layer() {
-	local all=("$board_dir/vfd-sim.ko" evdev fixed) files=() module
+	local all=("$board_dir/vfd-sim.ko" evdev) files=() module
 
 	mapfile -t -O ${#all[@]} all < <(find "$drivers_dir/" -name '*.ko' -o -name '*.ko.[xg]z' | sort)
 	all+=("${modules[@]}")

@@ -15,7 +15,10 @@
 #define MARGIN		16
 #define HALO_RADIUS	3
 
-#define CELL_GAP	2	/* dots */
+/* In dots. */
+#define CELL_GAP	2
+#define ROW_GAP		3
+
 #define GAMMA		2.2
 
 /* In linear light. */
@@ -43,6 +46,11 @@ static int dot_left(const struct glass *glass, int x)
 	return (x + (glass->has_cells ? x / CELL_WIDTH * CELL_GAP : 0)) * pitch_of(glass);
 }
 
+static int dot_top(const struct glass *glass, int y)
+{
+	return (y + (glass->has_cells ? y / CELL_HEIGHT * ROW_GAP : 0)) * pitch_of(glass);
+}
+
 static int glass_width(const struct glass *glass)
 {
 	return dot_left(glass, glass->width - 1) + pitch_of(glass) + 2 * MARGIN;
@@ -50,7 +58,7 @@ static int glass_width(const struct glass *glass)
 
 static int glass_height(const struct glass *glass)
 {
-	return glass->height * pitch_of(glass) + 2 * MARGIN;
+	return dot_top(glass, glass->height - 1) + pitch_of(glass) + 2 * MARGIN;
 }
 
 static void fill_dot(struct canvas *canvas, int left, int top, int size, float light)
@@ -66,7 +74,7 @@ static void draw_glass(struct canvas *canvas, const struct glass *glass, int top
 
 	for (int y = 0; y < glass->height; y++)
 		for (int x = 0; x < glass->width; x++)
-			fill_dot(canvas, left + dot_left(glass, x), top + MARGIN + y * pitch,
+			fill_dot(canvas, left + dot_left(glass, x), top + MARGIN + dot_top(glass, y),
 				 pitch - 1, unlit + glass->lit[y][x] * glass->percent / 100.0);
 }
 

@@ -49,6 +49,8 @@ static void squeeze(struct glass *glass, int cell, const struct font *font, FT_G
 {
 	const FT_Bitmap *bitmap = &glyph->bitmap;
 	int top = INT_MAX, bottom = 0, width = font->width, height, first;
+	int columns = glass->width / CELL_WIDTH;
+	bool (*rows)[MAX_WIDTH] = &glass->lit[cell / columns * CELL_HEIGHT];
 
 	for (int y = 0; y < (int)bitmap->rows; y++) {
 		for (int x = 0; x < (int)bitmap->width; x++) {
@@ -63,9 +65,9 @@ static void squeeze(struct glass *glass, int cell, const struct font *font, FT_G
 	height = MAX(font->height, bottom - top);
 	first = MIN(top, MAX(glyph->bitmap_top, bottom) - height);
 	for (int y = top; y < bottom; y++) {
-		bool *row = glass->lit[(2 * (y - first) + 1) * CELL_HEIGHT / (2 * height)];
+		bool *row = rows[(2 * (y - first) + 1) * CELL_HEIGHT / (2 * height)];
 
-		row += cell * CELL_WIDTH;
+		row += cell % columns * CELL_WIDTH;
 		for (int x = 0; x < (int)bitmap->width; x++)
 			if (inked(bitmap, x, y))
 				row[(2 * x + 1) * CELL_WIDTH / (2 * width)] = true;

@@ -19,18 +19,25 @@ static FILE *open_part(const char *stem, const char *suffix)
 	return fopen(path, "r");
 }
 
-static long state_value(const char *stem, const char *wanted)
+/* The text lasts until the next call. */
+static const char *state_text(const char *stem, const char *wanted)
 {
 	FILE *file = open_part(stem, ".state");
-	char key[32], value[256];
+	static char value[256];
+	char key[32];
 
 	while (file && fscanf(file, "%31s %255s", key, value) == 2) {
 		if (!strcmp(key, wanted)) {
 			fclose(file);
-			return strtol(value, NULL, 10);
+			return value;
 		}
 	}
 	errx(EXIT_FAILURE, "cannot read '%s' from %s.state", wanted, stem);
+}
+
+static long state_value(const char *stem, const char *wanted)
+{
+	return strtol(state_text(stem, wanted), NULL, 10);
 }
 
 static void load_dots(struct glass *glass, const char *stem)
@@ -55,7 +62,9 @@ static void load_dots(struct glass *glass, const char *stem)
 
 void load_glass(struct glass *glass, const char *stem, const char *font_folder)
 {
-	long user_glyphs, cursor;
+	const char *user_glyphs;
+	long cursor;
+	int cells;
 	FILE *line;
 
 	load_dots(glass, stem);
@@ -66,14 +75,17 @@ void load_glass(struct glass *glass, const char *stem, const char *font_folder)
 		return;
 
 	glass->has_cells = true;
-	user_glyphs = state_value(stem, "user_glyphs");
+	cells = glass->width / CELL_WIDTH * (glass->height / CELL_HEIGHT);
 	cursor = state_value(stem, "cursor_shown") ? state_value(stem, "cursor") : -1;
-	for (int cell = 0; cell < glass->width / CELL_WIDTH; cell++) {
+	user_glyphs = state_text(stem, "user_glyph_cells");
+	for (int cell = 0; cell < cells && user_glyphs[cell]; cell++) {
 		wint_t character = fgetwc(line);
 
+		if (character == L'\n')
+			character = fgetwc(line);
 		if (cell == cursor)
 			draw_character(glass, cell, L'█', font_folder);
-		else if (!(user_glyphs >> cell & 1))
+		else if (user_glyphs[cell] == '0')
 			draw_character(glass, cell, character, font_folder);
 	}
 	fclose(line);

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #define MAX_WIDTH	256
-#define MAX_HEIGHT	64
+#define MAX_HEIGHT	128
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	7
 
@@ -18,6 +18,7 @@ struct glass {
 
 /* Read STEM.pbm, STEM.state and any STEM.line. Ends the program if it cannot. */
 void load_glass(struct glass *glass, const char *stem, const char *font_folder);
+/* Cells count row by row. */
 void draw_character(struct glass *glass, int cell, unsigned int unicode, const char *font_folder);
 
 #endif
