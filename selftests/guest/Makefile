@@ -14,7 +14,7 @@ $(programs): %: $(O)/%
 
 .SECONDEXPANSION:
 $(addprefix $(O)/,$(programs)): $(O)/%: $$(call objects,$$*) $(call objects,lib)
-	$(CC) -static -s -o $@ $^
+	$(CC) -static -s -o $@ $^ -lm
 
 $(O)/objects/%.o: %.c Makefile
 	mkdir -p $(@D)

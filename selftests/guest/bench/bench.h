@@ -14,18 +14,22 @@
 
 /* pairs.c */
 
-/* What the datasheet allows one module on one bus, at the lab's default speeds. */
+/* What the datasheet allows one family on one bus, at the lab's default speeds. */
 struct pair {
-	const char *model, *bus;
+	enum family family;
+	const char *bus;
 	int byte_ns;		/* for a byte of pixels, or a character */
 	int wire_ns;		/* until the module has the first byte */
-	int frame_bytes;	/* of a whole picture, with its addresses */
-	int scan_ns;		/* from one frame pulse to the next */
 	bool spins;		/* the CPU has to time every byte */
 };
 
 const struct pair *pair_of(const struct display *d);
+/* For sorting: by family, bus and size. */
 int pair_number(const struct display *d);
+/* Of a whole picture, with its addresses. */
+int frame_bytes(const struct display *d);
+/* The least time that those take. */
+double frame_ns(const struct display *d);
 /* How long a change may have to wait for the gap between scans; 0 without a frame pulse. */
 int scan_wait_ns(const struct display *d);
 /* The in-tree ssd130x, which has no glass. It is measured once, with the first display. */
@@ -47,7 +51,8 @@ struct sequence {
 	char name[64];
 	int frames;
 	struct picture *pictures;
-	double byte_limit;	/* 0 if there is none */
+	/* Means of a frame, from the folder's tables; 0 if there is none. */
+	double byte_limit, peer_bytes;
 };
 
 bool is_wanted(const char *sequence_name);
@@ -55,8 +60,9 @@ struct picture *add_frame(struct sequence *sequence, const struct display *d);
 /* Each makes the next sequence for this display, from a zeroed *position on. */
 bool next_generated(struct sequence *sequence, const struct display *d, size_t *position);
 bool next_in_folder(struct sequence *sequence, const struct display *d, size_t *position);
-/* How many rows bytes-per-frame.tsv has for this display. */
+/* How many rows bytes-per-frame.tsv and peer-bytes.tsv have for this display. */
 int count_byte_limits(const struct display *d);
+int count_peer_bytes(const struct display *d);
 
 /* cpu.c */
 

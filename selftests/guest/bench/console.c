@@ -43,9 +43,8 @@ static void check_glass_shows_fb(const struct display *d)
 	check_glass(d, &picture);
 }
 
-TEST(console, is_k612a8)
+TEST(console, is_k61x)
 {
-	double frame_ns = (double)pair_of(d)->frame_bytes * pair_of(d)->byte_ns;
 	int tty = SYS(open("/dev/tty1", O_WRONLY | O_NOCTTY));
 	int lines = setting("BENCH_LINES", DEFAULT_LINES);
 	long long grown, waited, began, ended, late;
@@ -69,6 +68,6 @@ TEST(console, is_k612a8)
 	heading("console", "lines  writing ms  asleep ms  last screen ms   limit  growth KiB");
 	row("console", d, "%5d %11.0f %10.1f%c %14.0f%c %6.0f %11lld%c", lines,
 	    (ended - began) / NS_PER_MS, waited / NS_PER_MS, mark(d, waited < NS_PER_MS),
-	    late / NS_PER_MS, mark(d, late <= MAX_FRAME_TIMES * frame_ns),
-	    MAX_FRAME_TIMES * frame_ns / NS_PER_MS, grown, mark(d, grown <= MEMORY_NOISE_KB));
+	    late / NS_PER_MS, mark(d, late <= MAX_FRAME_TIMES * frame_ns(d)),
+	    MAX_FRAME_TIMES * frame_ns(d) / NS_PER_MS, grown, mark(d, grown <= MEMORY_NOISE_KB));
 }

@@ -56,7 +56,7 @@ long long meter_read(const struct meter *meter)
 
 static bool has_long_waits(const struct display *d)
 {
-	return is_k612a8(d) || is_cu209(d);
+	return is_k61x(d) || is_cu_t(d);
 }
 
 /*
@@ -71,7 +71,7 @@ TEST(share, has_long_waits)
 	struct meter meter;
 	struct fb fb = {};
 
-	if (is_cu209(d))
+	if (is_cu_t(d))
 		fb.fd = SYS(open(node_path(d), O_WRONLY));
 	else
 		fb_open(&fb, d);
@@ -80,7 +80,7 @@ TEST(share, has_long_waits)
 	meter_start(&meter);
 
 	do {
-		if (is_cu209(d)) {
+		if (is_cu_t(d)) {
 			char line[1 + 20 + 1] = "\r";
 
 			for (int cell = 1; cell <= 20; cell++)
@@ -93,7 +93,7 @@ TEST(share, has_long_waits)
 			SYS(lseek(fb.fd, 0, SEEK_SET));
 			metered_write(&meter, fb.fd, fb.bytes, fb.size);
 		}
-		usleep(pair->frame_bytes * pair->byte_ns / 2 / 1000);
+		usleep(frame_ns(d) / 2 / 1000);
 		elapsed = now_ns() - meter.started;
 	} while (elapsed < BUSY_SECONDS * NS_PER_S);
 

@@ -7,12 +7,7 @@
 #define DEFAULT_FLIPS	1000
 #define PATCH		6
 
-static bool has_frame_pulse(const struct display *d)
-{
-	return has_line(d, "frame");
-}
-
-TEST(flips, has_frame_pulse)
+TEST(flips, has_pulse)
 {
 	int flips = setting("BENCH_FLIPS", DEFAULT_FLIPS);
 	struct kms_buffer buffers[2];

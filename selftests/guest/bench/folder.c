@@ -10,43 +10,75 @@
 #define LIMIT_FACTOR	1.05
 #define LIMIT_SLACK	4
 
-/* Returns how many rows the model has, and sets the limit of the sequence if that is one. */
-static int read_limits(const struct display *d, struct sequence *sequence)
+/*
+ * A table has a heading, and rows that begin with a model and a sequence. Returns how many rows
+ * the model has. The figure is that in the sequence's row and this column, from 1, or -1.
+ */
+static int read_table(const char *file, int column, const struct display *d, const char *sequence,
+		      double *figure)
 {
-	const char *path = find_path("*/bytes-per-frame.tsv");
-	char line[256], model[64], name[64];
-	double reference;
+	const char *path = find_path("*/%s", file);
+	char line[256];
 	int rows = 0;
 	FILE *table;
 
-	sequence->byte_limit = 0;
+	*figure = -1;
 	if (!path)
 		return 0;
 
 	table = fopen(path, "r");
 	CHECK(table);
 	for (int number = 1; fgets(line, sizeof(line), table); number++) {
+		char *rest = line, *model, *name, *cell = NULL;
+		double value;
+
 		if (number == 1 || !line[strspn(line, "\r\n")])
 			continue;
-		if (sscanf(line, "%63[^\t]\t%63[^\t]\t%*[^\t]\t%*[^\t]\t%lf", model, name,
-			   &reference) != 3)
-			fail("bytes-per-frame.tsv:%d: the fifth column is not a number", number);
-		if (strcmp(model, d->model))
+		model = strsep(&rest, "\t");
+		name = strsep(&rest, "\t");
+		for (int i = 3; i <= column; i++)
+			cell = strsep(&rest, "\t");
+		if (!cell || sscanf(cell, "%lf", &value) != 1 || value < 0)
+			fail("%s:%d: column %d is not a number of bytes", file, number, column);
+		if (!is_model(d, model))
 			continue;
 		rows++;
-		if (!strcmp(name, sequence->name))
-			sequence->byte_limit = LIMIT_FACTOR * reference + LIMIT_SLACK;
+		if (!strcmp(name, sequence))
+			*figure = value;
 	}
 	fclose(table);
 
 	return rows;
 }
 
+static int read_limit(const struct display *d, struct sequence *sequence)
+{
+	double reference;
+	int rows = read_table("bytes-per-frame.tsv", 5, d, sequence->name, &reference);
+
+	sequence->byte_limit = reference < 0 ? 0 : LIMIT_FACTOR * reference + LIMIT_SLACK;
+
+	return rows;
+}
+
+static int read_peer_bytes(const struct display *d, struct sequence *sequence)
+{
+	double bytes;
+	int rows = read_table("peer-bytes.tsv", 4, d, sequence->name, &bytes);
+
+	sequence->peer_bytes = bytes < 0 ? 0 : bytes;
+
+	return rows;
+}
+
 int count_byte_limits(const struct display *d)
 {
-	struct sequence nameless = {};
+	return read_limit(d, &(struct sequence){});
+}
 
-	return read_limits(d, &nameless);
+int count_peer_bytes(const struct display *d)
+{
+	return read_peer_bytes(d, &(struct sequence){});
 }
 
 /* The next character that is neither white space nor in a comment. */
@@ -79,11 +111,13 @@ static void read_dots(FILE *file, const char *name, bool raw, struct picture *pi
 	int c = 0;
 
 	for (int i = 0; i < picture->width * picture->height; i++) {
-		if (!raw || i % 8 == 0)
+		int bit = i % picture->width % 8;
+
+		if (!raw || !bit)
 			c = raw ? getc(file) : next_character(file);
 		if (c == EOF || (!raw && c != '0' && c != '1'))
 			fail("%s: an image is cut short", name);
-		picture->dots[i] = raw ? !(c & 0x80 >> i % 8) : c == '0';
+		picture->dots[i] = raw ? !(c & 0x80 >> bit) : c == '0';
 	}
 }
 
@@ -148,8 +182,10 @@ bool next_in_folder(struct sequence *sequence, const struct display *d, size_t *
 	while (!found && *position < files.gl_pathc)
 		found = load(files.gl_pathv[(*position)++], sequence, d);
 	globfree(&files);
-	if (found)
-		read_limits(d, sequence);
+	if (found) {
+		read_limit(d, sequence);
+		read_peer_bytes(d, sequence);
+	}
 
 	return found;
 }

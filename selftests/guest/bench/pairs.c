@@ -1,50 +1,83 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The floors. They come from the datasheets, not from the drivers or the models. */
 
+#include <sys/param.h>
+
 #include "bench.h"
 
 #define UART_NS(bits, baud)	((bits) * 1000000000LL / (baud))
 #define SPI_NS			4000	/* 8 clocks at 2 MHz */
 #define I2C_NS			22500	/* 9 clocks at 400 kHz */
 
-/* Model, bus, byte_ns, wire_ns, frame_bytes, scan_ns, spins; in the order of the tables. */
+#define GU800_ROW_ADDRESS	4
+#define GU300_ADDRESS		5
+#define K61X_WRITE_HEADER	5	/* a position, the command and a count */
+#define K61X_LONGEST_WRITE	255
+
+/* Family, bus, byte_ns, wire_ns, spins; in the order of the tables. */
 static const struct pair pairs[] = {
-	/* It has no specified byte period or scan rate: these are those of its siblings. */
-	{ "gu256x32-800b", "spi", SPI_NS, SPI_NS, 1040, 7142857, false },
-	{ "gu256x32-800b", "i80", 2000, 0, 1040, 7142857, true },
-	{ "gu256x32-800b", "m68", 2000, 0, 1040, 7142857, true },
-	/* 13, 14.3 */
-	{ "gu256x64f-9372", "i80", 2000, 0, 2053, 10400000, true },
+	/* The GU256X32-800B has no specified byte period: this is that of its siblings. */
+	{ GU800, "spi", SPI_NS, SPI_NS, false },
+	{ GU800, "i80", 2000, 0, true },
+	{ GU800, "m68", 2000, 0, true },
+	/* 13: WR is low for 100 ns, and then high for 2 us. */
+	{ GU300, "i80", 2100, 0, true },
 	/* 6.19: 250 us, and the scan period of 100 us. */
-	{ "gu256x32d-k612a8", "uart", UART_NS(10, 19200), UART_NS(10, 19200), 1064, 0, false },
-	{ "gu256x32d-k612a8", "parallel", 350000, 0, 1064, 0, false },
+	{ K61X, "uart", UART_NS(10, 19200), UART_NS(10, 19200), false },
+	{ K61X, "parallel", 350000, 0, false },
 	/* 20 us from a byte's last rising clock to the next one's first, and seven clocks. */
-	{ "gu128x32d-d903s", "spi", 23500, 2 * SPI_NS, 525, 0, false },
-	{ "gu128x32d-d903s", "uart", UART_NS(10, 38400), UART_NS(10, 38400), 525, 0, false },
-	{ "gu128x32d-d903s", "i2c", I2C_NS, 2 * I2C_NS, 525, 0, false },
-	{ "ssd130x", "i2c", I2C_NS, 2 * I2C_NS, 513, 0, false },
-	{ "cu209-tw202a", "uart", UART_NS(11, 19200), UART_NS(11, 19200), 20, 0, false },
-	{ "cu209-tw202a", "parallel", 200000, 0, 20, 0, false },
-	{ }
+	{ GU_D, "spi", 23500, 2 * SPI_NS, false },
+	{ GU_D, "uart", UART_NS(10, 38400), UART_NS(10, 38400), false },
+	{ GU_D, "i2c", I2C_NS, 2 * I2C_NS, false },
+	/* The ssd130x. */
+	{ OTHER_FAMILY, "i2c", I2C_NS, 2 * I2C_NS, false },
+	{ CU_T, "uart", UART_NS(11, 19200), UART_NS(11, 19200), false },
+	{ CU_T, "parallel", 200000, 0, false },
 };
 
 const struct pair *pair_of(const struct display *d)
 {
-	for (const struct pair *pair = pairs; pair->model; pair++)
-		if (!strcmp(pair->model, d->model) && on_bus(d, pair->bus))
-			return pair;
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		if (pairs[i].family == d->part->family && on_bus(d, pairs[i].bus))
+			return &pairs[i];
 
 	fail("there are no floors for %s on %s", d->model, d->bus);
 }
 
 int pair_number(const struct display *d)
 {
-	return pair_of(d) - pairs;
+	return (pair_of(d) - pairs) * MAX_DOTS + d->width * d->height;
+}
+
+int frame_bytes(const struct display *d)
+{
+	int rows = d->height / 8;
+
+	switch (d->part->family) {
+	case GU800:
+		return picture_bytes(d) + rows * GU800_ROW_ADDRESS;
+	case GU300:
+		return picture_bytes(d) + GU300_ADDRESS;
+	case K61X:
+		return picture_bytes(d) +
+		       rows * howmany(d->width, K61X_LONGEST_WRITE) * K61X_WRITE_HEADER;
+	case GU_D:
+		return picture_bytes(d) + IMAGE_HEADER;
+	case CU_T:
+		return d->columns * d->rows;
+	default:
+		return picture_bytes(d) + 1;
+	}
+}
+
+double frame_ns(const struct display *d)
+{
+	return (double)frame_bytes(d) * pair_of(d)->byte_ns;
 }
 
 int scan_wait_ns(const struct display *d)
 {
-	return has_line(d, "frame") ? pair_of(d)->scan_ns : 0;
+	return has_pulse(d) ? 1000 * d->part->scan_us : 0;
 }
 
 bool has_peer(const struct display *d)
@@ -54,7 +87,7 @@ bool has_peer(const struct display *d)
 
 bool is_peer(const struct display *d)
 {
-	return !strcmp(d->model, "ssd130x");
+	return is_model(d, "ssd130x");
 }
 
 /* Without the console, nothing gives it a mode. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Plays sequences through /dev/fbN, one frame at a time on an idle bus. */
 
+#include <math.h>
 #include <sys/param.h>
 
 #include "bench.h"
@@ -21,6 +22,13 @@ struct result {
 	double sending;		/* from the first byte to the last */
 	double cpu;
 	long long longest_latency;
+};
+
+/* A folder's sequences against its tables. */
+struct tally {
+	int limits, too_dear;
+	int comparisons;
+	double saving;		/* the geometric mean of a peer's bytes over ours */
 };
 
 void lose_step(void)
@@ -77,7 +85,7 @@ static struct result play(const struct display *d, const struct sequence *sequen
 
 static void report_noise(const struct display *d, const struct result *result)
 {
-	double floor = (double)pair_of(d)->frame_bytes * pair_of(d)->byte_ns;
+	double floor = frame_ns(d);
 	double limit = MAX_NOISE_RATIO * floor + scan_wait_ns(d);
 
 	heading("noise", "     ms     floor  ratio    limit  from write()");
@@ -86,8 +94,8 @@ static void report_noise(const struct display *d, const struct result *result)
 	    limit / NS_PER_MS, (result->latency + result->sending) / NS_PER_MS);
 }
 
-/* Returns false if the sequence takes too many bytes. The limits are for bare modules. */
-static bool measure(const char *table, const struct display *d, const struct sequence *sequence)
+/* Returns the mean bytes of a frame. The limits are for bare modules. */
+static double measure(const char *table, const struct display *d, const struct sequence *sequence)
 {
 	struct result result = play(d, sequence);
 	const struct pair *pair = pair_of(d);
@@ -99,14 +107,14 @@ static bool measure(const char *table, const struct display *d, const struct seq
 		"sequence    bytes   limit whole   frames/s     wire  latency  floor   CPU ms  floor");
 	row(table, d, "%-9s %7.1f%c %6s %5d %10.1f %8.1f %8.3f%c %5.3f %8.2f %6.2f", sequence->name,
 	    result.bytes, mark(d, within_limit), limit ? text("%.1f", limit) : "-",
-	    pair->frame_bytes, NS_PER_S / (result.latency + result.sending), NS_PER_S / wire,
+	    frame_bytes(d), NS_PER_S / (result.latency + result.sending), NS_PER_S / wire,
 	    result.longest_latency / NS_PER_MS,
 	    mark(d, result.longest_latency < MAX_WRITE_LATENCY_MS * NS_PER_MS),
 	    pair->wire_ns / NS_PER_MS, result.cpu / NS_PER_MS, pair->spins ? wire / NS_PER_MS : 0);
 	if (!strcmp(table, "generated") && !strcmp(sequence->name, "noise"))
 		report_noise(d, &result);
 
-	return within_limit;
+	return result.bytes;
 }
 
 static void play_generated(const struct display *d)
@@ -117,14 +125,47 @@ static void play_generated(const struct display *d)
 		measure("generated", d, &sequence);
 }
 
-static void play_folder(const struct display *d)
+/* How many times fewer bytes than other people's drivers a part must take; 0 for no target. */
+static double target_saving(const struct display *d)
+{
+	if (is_model(d, "gu128x64-800b"))
+		return 3.8;
+
+	return is_model(d, "gu256x128c-d903m") ? 12 : 0;
+}
+
+static struct tally play_folder(const struct display *d)
 {
 	struct sequence sequence = {};
+	struct tally tally = {};
+	double product = 1;
 
-	for (size_t position = 0; next_in_folder(&sequence, d, &position);)
-		measure("folder", d, &sequence);
+	for (size_t position = 0; next_in_folder(&sequence, d, &position);) {
+		double bytes = measure("folder", d, &sequence);
+
+		if (sequence.byte_limit) {
+			tally.limits++;
+			tally.too_dear += bytes > sequence.byte_limit;
+		}
+		if (sequence.peer_bytes && bytes) {
+			tally.comparisons++;
+			product *= sequence.peer_bytes / bytes;
+		}
+	}
 	if (!sequence.pictures)
 		skip("no chosen sequence in the folder is %dx%d", d->width, d->height);
+	step("after all sequences");
+
+	if (tally.comparisons) {
+		double target = strcmp(d->wiring, "bare") ? 0 : target_saving(d);
+
+		tally.saving = pow(product, 1.0 / tally.comparisons);
+		heading("saving", "sequences  times fewer  target");
+		row("saving", d, "%9d %12.2f%c %6s", tally.comparisons, tally.saving,
+		    mark(d, tally.saving >= target), target ? text("%.1f", target) : "-");
+	}
+
+	return tally;
 }
 
 /* Each store inverts one dot. */
@@ -194,22 +235,27 @@ TEST(mmap_peer, has_peer)
 	store(wake_peer());
 }
 
-/* Bytes do not depend on timing, so this one is a test. */
+/* Bytes do not depend on timing, so these two are tests. */
 TEST(byte_limits_hold, is_graphic)
 {
-	int rows = count_byte_limits(d), played = 0, too_dear = 0;
-	struct sequence sequence = {};
+	struct tally tally;
 
-	if (!rows)
+	if (!count_byte_limits(d))
 		skip("no bytes-per-frame.tsv in ../shared/workloads or NORITAKE_WORKLOADS");
 
-	for (size_t position = 0; next_in_folder(&sequence, d, &position);) {
-		if (sequence.byte_limit) {
-			too_dear += !measure("folder", d, &sequence);
-			played++;
-		}
-	}
-	step("after all sequences");
-	CHECK_EQ(played, rows);
-	CHECK_EQ(too_dear, 0);
+	tally = play_folder(d);
+	CHECK_EQ(tally.limits, count_byte_limits(d));
+	CHECK_EQ(tally.too_dear, 0);
+}
+
+TEST(fewer_bytes_than_peers, is_graphic)
+{
+	struct tally tally;
+
+	if (!count_peer_bytes(d))
+		skip("no peer-bytes.tsv in ../shared/siblings/workloads or NORITAKE_PEER_WORKLOADS");
+
+	tally = play_folder(d);
+	CHECK_EQ(tally.comparisons, count_peer_bytes(d));
+	CHECK(target_saving(d) && tally.saving >= target_saving(d));
 }

@@ -14,7 +14,7 @@ void heading(const char *table, const char *columns)
 
 void row(const char *table, const struct display *d, const char *format, ...)
 {
-	int order = 1 + pair_number(d) + (strcmp(d->wiring, "bare") ? 100 : 0);
+	int order = 1 + pair_number(d) + (strcmp(d->wiring, "bare") ? 100 * MAX_DOTS : 0);
 	char figures[200];
 	va_list arguments;
 

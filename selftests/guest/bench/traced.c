@@ -6,6 +6,7 @@
 #include "bench.h"
 
 #define TRACING		"/sys/kernel/debug/tracing/"
+/* For each 256x64 dots. */
 #define MAX_FRAME_US	1000
 /* A frame is converted and planned long before this. */
 #define TRACED_MS	5
@@ -97,11 +98,16 @@ static void trace_sequence(const struct display *d, const struct sequence *seque
 	heading("planning", "sequence  convert us  plan us  longest sum  allocations");
 	row("planning", d, "%-9s %10.0f %8.0f %12lld%c %11.1f%c", sequence->name,
 	    total.convert_us / frames, total.plan_us / frames, longest,
-	    mark(d, longest < MAX_FRAME_US), total.allocations / frames,
+	    mark(d, longest < MAX_FRAME_US * d->width * d->height / (256 * 64)), total.allocations / frames,
 	    mark(d, !total.allocations));
 }
 
-TEST(planning, is_9372)
+static bool is_large(const struct display *d)
+{
+	return d->width * d->height >= 256 * 64;
+}
+
+TEST(planning, is_large)
 {
 	struct sequence sequence = {};
 
@@ -117,6 +123,7 @@ TEST(planning, is_9372)
 	for (size_t position = 0; next_in_folder(&sequence, d, &position);)
 		trace_sequence(d, &sequence);
 	enable_events("");
+	write_file(TRACING "kprobe_events", "-:bench/");
 }
 
 /* Timers and work of any loadable module, DRM's too, and wake-ups of a driver's threads. */
