@@ -136,6 +136,14 @@ static void seed_case(const char *name)
 	seed_random(seed);
 }
 
+/* Negative if the display has no such setting. */
+static long long read_setting(const struct display *d, const char *name)
+{
+	const char *path = attribute_path(d, name);
+
+	return path ? read_number(path) : -1;
+}
+
 static void run_case(const struct test_case *test, const struct display *d)
 {
 	long long violations = state(d, "violations"), errors = 0;
@@ -144,8 +152,7 @@ static void run_case(const struct test_case *test, const struct display *d)
 	if (current->was_up) {
 		errors = counter(d, "errors");
 		for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-			if (attribute_path(d, settings[i]))
-				current->settings[i] = attribute(d, settings[i]);
+			current->settings[i] = read_setting(d, settings[i]);
 	}
 
 	seed_case(test->name);
@@ -172,8 +179,7 @@ static void tidy_up(const struct test_case *test, const struct display *d)
 	if (current->errors_expected)
 		set_attribute(d, "brightness", 0);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		if (attribute_path(d, settings[i]) &&
-		    attribute(d, settings[i]) != current->settings[i])
+		if (read_setting(d, settings[i]) != current->settings[i])
 			set_attribute(d, settings[i], current->settings[i]);
 
 	if (current->errors_expected) {
@@ -211,12 +217,14 @@ static int in_child(void (*job)(const struct test_case *test, const struct displ
 static long long busy_ms(void)
 {
 	double up, idle;
+	static long cpus;
 	char times[64];
 
+	cpus = cpus ?: sysconf(_SC_NPROCESSORS_ONLN);
 	read_file("/proc/uptime", times, sizeof(times));
 	CHECK(sscanf(times, "%lf %lf", &up, &idle) == 2);
 
-	return (up - idle) * 1000 + 0.5;
+	return (up * cpus - idle) * 1000 + 0.5;
 }
 
 static bool report_case(int number, const struct test_case *test, const struct display *d)

@@ -9,8 +9,6 @@
 #define SIM		"/sys/kernel/debug/vfd-sim"
 /* Longer than a driver's wait for a frame pulse, or for stores through mmap. */
 #define QUIET_MS	60
-#define CELL_WIDTH	5
-#define CELL_HEIGHT	7
 
 struct display displays[MAX_DISPLAYS];
 int display_count;
@@ -31,10 +29,8 @@ void find_displays(void)
 		d->rotation = property(d, "rotation", 0);
 		d->width = state(d, d->rotation % 180 ? "height" : "width");
 		d->height = state(d, d->rotation % 180 ? "width" : "height");
-		if (!is_graphic(d)) {
-			d->columns = d->width / CELL_WIDTH;
-			d->rows = d->height / CELL_HEIGHT;
-		}
+		d->columns = state(d, "columns");
+		d->rows = state(d, "rows");
 		d->steps = state(d, "steps");
 		d++;
 	}
@@ -153,8 +149,9 @@ const char *attribute_path(const struct display *d, const char *name)
 {
 	const char *path = text("%s/%s", d->device, name);
 
-	if (access(path, F_OK))
-		path = text("%s/backlight/%s/%s", d->device, d->device_name, name);
+	if (!access(path, F_OK))
+		return path;
+	path = text("%s/backlight/%s/%s", d->device, d->device_name, name);
 
 	return access(path, F_OK) ? NULL : path;
 }

@@ -21,12 +21,6 @@ static void turn_left(struct picture *picture)
 			DOT(picture, y, old.width - 1 - x) = DOT(&old, x, y);
 }
 
-/* Eight dots at once, since most of a test's time goes here. In PBM, 0 is white. */
-static __u64 unpack(__u8 byte)
-{
-	return ((__u8)~byte * 0x8040201008040201ULL >> 7) & 0x0101010101010101ULL;
-}
-
 void read_glass(const struct display *d, struct picture *picture)
 {
 	char pbm[MAX_DOTS / 4];
@@ -39,7 +33,8 @@ void read_glass(const struct display *d, struct picture *picture)
 	next = pbm + header + 1;
 	for (int y = 0; y < picture->height; y++) {
 		for (int x = 0; x < picture->width; x += 8) {
-			__u64 dots = unpack(*next++);
+			/* In PBM, 0 is white. */
+			__u64 dots = eight_dots(~*next++);
 
 			memcpy(&DOT(picture, x, y), &dots, sizeof(dots));
 		}

@@ -47,13 +47,12 @@ void fill_box(struct picture *picture, int x, int y, int width, int height, bool
 void noise_box(struct picture *picture, int x, int y, int width, int height)
 {
 	int left = MAX(x, 0), right = MIN(x + width, picture->width);
-	unsigned int bits = 0;
 
 	for (int row = MAX(y, 0); row < MIN(y + height, picture->height); row++) {
-		for (int column = left; column < right; column++, bits >>= 1) {
-			if ((column - left) % 16 == 0)
-				bits = random_below(1 << 16);
-			DOT(picture, column, row) = bits & 1;
+		for (int column = left; column < right; column += 8) {
+			__u64 dots = eight_dots(random_below(1 << 8));
+
+			memcpy(&DOT(picture, column, row), &dots, MIN(8, right - column));
 		}
 	}
 }

@@ -27,7 +27,7 @@
 #define PATIENCE_MS	30000
 /* The longest that a driver stays silent while a module may be starting. */
 #define START_UP_MS	6000
-#define MAX_DISPLAYS	8
+#define MAX_DISPLAYS	16
 #define MAX_DOTS	(256 * 128)
 /* Of a character module, in UTF-8 and with a newline for each row. */
 #define MAX_TEXT	256
@@ -234,6 +234,12 @@ struct picture {
 static inline __u8 *picture_dot(const struct picture *picture, int x, int y)
 {
 	return (__u8 *)&picture->dots[y * picture->width + x];
+}
+
+/* A byte's bits as dots, the top one first. One at a time, they would take most of a test. */
+static inline __u64 eight_dots(__u8 byte)
+{
+	return (byte * 0x8040201008040201ULL >> 7) & 0x0101010101010101ULL;
 }
 
 /* What a whole picture takes in a module's memory. */
