@@ -99,7 +99,12 @@ static long long kernel_memory_kb(void)
 	return atoll(strstr(info, "Slab:") + strlen("Slab:"));
 }
 
-TEST(flood_of_lines, is_k61x)
+static bool has_the_slowest_wire(const struct display *d)
+{
+	return is_k61x(d) && on_bus(d, "uart") && has_line(d, "flow");
+}
+
+TEST(flood_of_lines, has_the_slowest_wire)
 {
 	char lines[FLOOD_BATCH * 16], *end = lines;
 	struct console console;
