@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # run comes first
 
+bindings=("$schema"/bindings/*/noritake*.yaml)
+
 test_bindings_are_well_formed() {
+	need yamllint
 	expect_equal ${#bindings[@]} 7 "five modules and two common schemas"
 	expect_silence yamllint --strict -c "$kernel/$folder/.yamllint" "${bindings[@]}"
-	expect_silence dt-doc-validate -u "$scratch/bindings" "${bindings[@]}"
+	expect_silence dt-doc-validate -u "$schema/bindings" "${bindings[@]}"
 }
 
 test_examples_are_valid() {

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# What the devicetree and packaging suites share.
+# What the devicetree, packaging and promises suites share.
 
 # shellcheck source=tools/lab/lib/common.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../../../tools/lab/lib/common.sh"
@@ -11,6 +11,22 @@ trap 'rm -rf "$scratch"' EXIT
 fail() {
 	echo "$*"
 	exit 1
+}
+
+skip() {
+	echo "$*"
+	exit 4
+}
+
+# The release whose promises must be kept.
+release_commit=0105d35914920bf00b0b846265f3991067163085
+
+# checkout_release FOLDER: fill it from git's history, or skip the test.
+checkout_release() {
+	git -C "$top" cat-file -e "$release_commit^{tree}" 2>/dev/null ||
+		skip "the release, ${release_commit:0:7}, is not in this copy's git history"
+	mkdir "$1"
+	git -C "$top" archive "$release_commit" | tar -x -C "$1"
 }
 
 # expect_equal ACTUAL WANTED [WHAT]
@@ -47,17 +63,19 @@ run_cases() {
 		mkdir "$scratch/$name"
 		(
 			set -eE
-			trap 'echo "failed: $BASH_COMMAND" >&2' ERR
+			trap 'echo "failed: $BASH_COMMAND" >&2 && exit 1' ERR
 			cd "$scratch/$name"
 			"test_$name"
 		) >"$scratch/log" 2>&1 </dev/null
-		# shellcheck disable=SC2181 # in a condition, set -e would not hold
-		if [ $? != 0 ]; then
+		case $? in
+		0) echo "ok $number $name" ;;
+		4) echo "ok $number $name # SKIP $(tail -n 1 "$scratch/log")" ;;
+		*)
 			tail -n 60 "$scratch/log" | sed 's/^/# /'
-			printf 'not '
+			echo "not ok $number $name"
 			failed=1
-		fi
-		echo "ok $number $name"
+			;;
+		esac
 	done
 	return $failed
 }

@@ -3,22 +3,10 @@
 
 overlays=(gu256x32-800b-{spi,i80,m68} gu256x64f-9372-i80 gu256x32d-k612a8-{uart,parallel}
 	gu128x32d-d903s-{spi,i2c,i2c-gpio,uart} cu209-tw202a-{uart,parallel})
-gpio=100 # its phandle in base.dts
-
-# apply OVERLAY [PARAMETER]...: set $tree to the result.
-apply() {
-	tree="$*.dtb"
-	tree=${tree// /,}
-	"$scratch/apply" "$scratch/base.dtb" "$top/build/dts/$1.dtbo" "$tree" "${@:2}"
-}
 
 # expect_property NODE PROPERTY VALUE: in the last result. VALUE is "absent" if it must be.
 expect_property() {
 	expect_equal "$(fdtget -d absent "$tree" "$1" "$2")" "$3" "$tree: $1 $2"
-}
-
-parameters_of() {
-	fdtget -p "$top/build/dts/$1.dtbo" /__overrides__
 }
 
 # Print the last result's GPIOs as "PROPERTY PIN FLAGS".
@@ -69,22 +57,6 @@ test_optional_pins_are_absent() {
 			"${present[${overlay#*-}]-}" "$overlay"
 		! grep -qa interrupts "$tree" || fail "$overlay has an interrupt"
 	done
-}
-
-# Print a parameter with a value that is valid and not the default.
-sample() {
-	case $2 in
-	*-gpio) echo "$2=4" ;;
-	speed) [[ $1 = *-uart ]] && echo speed=9600 || echo speed=400000 ;;
-	parity) [[ $1 = cu209* ]] && echo parity=odd || echo parity=even ;;
-	rotate) echo rotate=270 ;;
-	addr) echo addr=0x70 ;;
-	label) echo label=front ;;
-	*-ms) echo "$2=140" ;;
-	brightness | touch-threshold | delay-us) echo "$2=3" ;;
-	output-mask) echo gpio-controller output-mask=0x0f ;;
-	*) echo "$2" ;;
-	esac
 }
 
 test_every_parameter_acts_and_validates() {
