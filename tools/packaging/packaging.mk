@@ -23,7 +23,7 @@ dtbs: $(overlays)
 need-dtc:
 	@command -v dtc >/dev/null || $(call need,device-tree-compiler)
 
-build/dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/parameters/*) | need-dtc
+build/dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/noritake-* dts/*/*.dtsi) | need-dtc
 	@mkdir -p $(@D)
 	dtc -@ $(dtc_flags) -I dts -O dtb -o $@ $<
 

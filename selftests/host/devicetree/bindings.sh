@@ -5,7 +5,7 @@ bindings=("$schema"/bindings/*/noritake*.yaml)
 
 test_bindings_are_well_formed() {
 	need yamllint
-	expect_equal ${#bindings[@]} 7 "five modules and two common schemas"
+	expect_equal ${#bindings[@]} 7 "five families and two common schemas"
 	expect_silence yamllint --strict -c "$kernel/$folder/.yamllint" "${bindings[@]}"
 	expect_silence dt-doc-validate -u "$schema/bindings" "${bindings[@]}"
 }
@@ -18,7 +18,7 @@ test_examples_are_valid() {
 		name=${binding##*,}
 		dt-extract-example "$binding" |
 			cpp -nostdinc -undef -x assembler-with-cpp -I "$kernel/include" -o "$name.dts"
-		grep -q "noritake,${name%.yaml}" "$name.dts" || fail "$name has no example"
+		grep -q '"noritake,[cg]u' "$name.dts" || fail "$name has no example"
 		dtc -q -o "$name.dtb" "$name.dts"
 	done
 	expect_silence validate -m ./*.dtb
@@ -45,6 +45,12 @@ test_bad_nodes_are_rejected() {
 		[9372]="$is,gu256x64f-9372\"; $data dc-gpios = $pin; wr-gpios = $pin;"
 		[k612a8-uart]="$is,gu256x32d-k612a8\";"
 		[k612a8-parallel]="$is,gu256x32d-k612a8\"; $data enable-gpios = $pin;"
+		[k610a4-spi]="$is,gu144x40d-k610a4\"; $spi busy-gpios = $pin;"
+		[k610a4-uart]="$is,gu144x40d-k610a4\"; current-speed = <38400>;"
+		[d903m-256x64]="$is,gu256x64c-d903m\"; current-speed = <4800>; noritake,touch-press-ms = <5080>;"
+		[d903m-256x128]="$is,gu256x128c-d903m\"; linux,keycodes = <$(seq -s ' ' 32)>;"
+		[cu20045]="$is,cu20045scpb-t28a\"; display-width-chars = <20>; display-height-chars = <4>;"
+		[cu40026]="$is,cu40026-tw200a\"; display-width-chars = <40>; display-height-chars = <2>;"
 		[d903s-spi]="$is,gu128x32d-d903s\"; $spi"
 		[d903s-uart]="$is,gu128x32d-d903s\";"
 		[cu209-uart]="$is,cu209-tw202a\";"

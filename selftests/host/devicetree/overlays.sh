@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # run comes first
 
-overlays=(gu256x32-800b-{spi,i80,m68} gu256x64f-9372-i80 gu256x32d-k612a8-{uart,parallel}
-	gu128x32d-d903s-{spi,i2c,i2c-gpio,uart} cu209-tw202a-{uart,parallel})
+# The overlays that are named after a part include these, and the promises suite checks them.
+overlays=(noritake-{gu800-{spi,i80,m68},gu300-i80,k61x-{spi,uart,parallel}}
+	noritake-{gu-d-{spi,i2c,i2c-gpio,uart},cu-t-{uart,parallel}})
 
 # expect_property NODE PROPERTY VALUE: in the last result. VALUE is "absent" if it must be.
 expect_property() {
@@ -18,13 +19,12 @@ print_pins() {
 }
 
 test_overlays_apply_and_validate() {
-	local overlay sources=("$top"/dts/*-overlay.dts)
+	local overlay sources=("$top"/dts/noritake-*-overlay.dts)
 
 	expect_equal ${#sources[@]} ${#overlays[@]} "overlays in dts/"
 	for overlay in "${overlays[@]}"; do
 		fdtoverlay -i "$scratch/base.dtb" -o "$overlay.dtb" "$top/build/dts/$overlay.dtbo"
-		grep -qa "noritake,$(cut -d- -f1,2 <<<"$overlay")" "$overlay.dtb" ||
-			fail "$overlay is for another model"
+		grep -qa 'noritake,[cg]u' "$overlay.dtb" || fail "$overlay has no default part"
 	done
 	expect_silence validate -l noritake ./*.dtb
 	expect_silence validate -l i2c-gpio ./*i2c-gpio.dtb
@@ -47,9 +47,9 @@ test_default_pins_do_not_clash() {
 
 test_optional_pins_are_absent() {
 	local overlay
-	local -A present=([800b-spi]=dc [800b-i80]='data dc wr' [800b-m68]='cs data dc enable'
-		[9372-i80]='data dc wr' [k612a8-parallel]='data enable' [tw202a-parallel]='data wr'
-		[d903s-i2c-gpio]='scl sda')
+	local -A present=([gu800-spi]=dc [gu800-i80]='data dc wr' [gu800-m68]='cs data dc enable'
+		[gu300-i80]='data dc wr' [k61x-parallel]='data enable' [cu-t-parallel]='data wr'
+		[gu-d-i2c-gpio]='scl sda')
 
 	for overlay in "${overlays[@]}"; do
 		apply "$overlay"
@@ -65,11 +65,11 @@ test_every_parameter_acts_and_validates() {
 	for overlay in "${overlays[@]}"; do
 		apply "$overlay"
 		plain=$tree
-		for parameter in $(parameters_of "$overlay"); do
+		# Parts, buses and data pins have tests of their own.
+		for parameter in $(parameters_of "$overlay" | grep -vE '^([cg]u|spi|uart|i2c|d)[0-9]'); do
 			read -ra words < <(sample "$overlay" "$parameter")
 			apply "$overlay" "${words[@]}"
-			[ "$parameter" = spi0-0 ] || ! cmp -s "$tree" "$plain" ||
-				fail "$overlay: $parameter changes nothing"
+			! cmp -s "$tree" "$plain" || fail "$overlay: $parameter changes nothing"
 		done
 	done
 	expect_silence validate -l noritake ./*.dtb
@@ -96,27 +96,38 @@ test_pin_parameters_set_number_and_polarity() {
 			"$(printf '%s\n' "${wanted[@]}" | sort -s -k 1,1)" "$overlay"
 	done
 
-	apply gu128x32d-d903s-i2c trdy-gpio=22 reset-gpio=4
+	apply noritake-gu-d-i2c trdy-gpio=22 reset-gpio=4
 	expect_property /i2c-1/display@50 interrupt-parent $gpio
 	expect_property /i2c-1/display@50 interrupts '22 8'
 	expect_property /i2c-1/display@50 reset-gpios "$gpio 4 1"
-	apply gu256x32d-k612a8-parallel enable-falling
+	apply noritake-k61x-parallel enable-falling
 	expect_property /display-k612a8 enable-gpios "$gpio 26 1"
 }
 
-test_only_the_matching_spidev_is_disabled() {
-	local overlay choice other status
+test_touchscreen_parameters_name_their_axes() {
+	local pair
 
-	for overlay in gu256x32-800b-spi gu128x32d-d903s-spi; do
-		for choice in '' 0-0 0-1 1-0 1-1 1-2; do
-			apply $overlay ${choice:+"spi$choice"}
+	for pair in invx=inverted-x invy=inverted-y swapxy=swapped-x-y; do
+		apply noritake-gu-d-i2c "${pair%=*}"
+		expect_equal "$(fdtget -p "$tree" /i2c-1/display@50 | grep touch)" "touchscreen-${pair#*=}"
+	done
+}
+
+test_only_the_matching_spidev_is_disabled() {
+	local overlay choice other queries choices=({0..6}-{0,1} 1-2)
+
+	for other in "${choices[@]}"; do
+		queries+=("/spi-${other/-//spidev@}" status)
+	done
+	for overlay in noritake-{gu800,k61x,gu-d}-spi; do
+		for choice in '' "${choices[@]}"; do
+			apply "$overlay" ${choice:+"spi$choice"}
 			: "${choice:=0-0}"
 			expect_property "/spi-${choice%-*}" status okay
 			expect_property "/spi-${choice/-//display@}" reg "${choice#*-}"
-			for other in 0-0 0-1 1-0 1-1 1-2; do
-				[ "$other" = "$choice" ] && status=disabled || status=absent
-				expect_property "/spi-${other/-//spidev@}" status $status
-			done
+			expect_equal "$(fdtget -d absent "$tree" "${queries[@]}" |
+				paste <(printf '%s\n' "${choices[@]}") - | grep -v absent)" \
+				"$choice"$'\tdisabled' "$tree"
 		done
 	done
 }
@@ -125,12 +136,12 @@ test_bus_parameters_move_the_display() {
 	local n
 
 	for n in 1 2 3 4 5; do
-		apply cu209-tw202a-uart "uart$n" speed=600
+		apply noritake-cu-t-uart "uart$n" speed=600
 		expect_property "/serial-$n/display" current-speed 600
 		expect_property /serial-0 status disabled
 	done
-	for n in 0 3 4 5 6; do
-		apply gu128x32d-d903s-i2c "i2c$n" addr=0x51
+	for n in 0 2 3 4 5 6; do
+		apply noritake-gu-d-i2c "i2c$n" addr=0x51
 		expect_property "/i2c-$n/display@51" reg $((0x51))
 		expect_property /i2c-1 status disabled
 	done
@@ -139,11 +150,19 @@ test_bus_parameters_move_the_display() {
 test_every_parameter_is_documented() {
 	local overlay parameter manual=$top/Documentation/devicetree.rst
 
-	for overlay in "${overlays[@]}"; do
+	for overlay in "$top"/dts/*-overlay.dts; do
+		overlay=$(basename "$overlay" -overlay.dts)
 		echo "$overlay"
 		parameters_of "$overlay"
-	done | sed -E 's/^d[1-6]-/d0-/; s/^uart[2-4]/uart1/; s/^i2c[45]/i2c3/' | sort -u >names
+	done | sed -E '/^[cg]u[0-9][^-]*-[^-]*$/d; s/^d[1-6]-/d0-/; s/^(spi.-)[12]/\10/' | sort -u >names
 	while read -r parameter; do
 		grep -qF "\`\`$parameter" "$manual" || fail "the manual lacks $parameter"
 	done <names
+}
+
+# The firmware ignores the rest of a line.
+test_config_lines_in_the_manual_fit_98_columns() {
+	grep -rhoE '^ *dt(overlay|param)=.*' "$top/Documentation" | tr -d ' ' >lines
+	grep -q noritake- lines
+	! grep -E '.{99}' lines || fail "those are too long"
 }

@@ -65,6 +65,7 @@ test_drivers_serve_the_overlays_and_vfdctl() {
 		mapfile -t arguments <arguments
 		"$lab/run" "${arguments[@]}" --put "$vfdctl/vfdctl" --put "$here/guest" -- ./guest >>found
 	done
+	expect_silence validate -l noritake ./*.dtb
 	grep -v '^#' "$here/inventory" >released
 	expect_kept "names and values" released found
 }

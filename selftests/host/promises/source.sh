@@ -23,7 +23,8 @@ test_overlays_are_valid_and_built_as_before() {
 				fail "${tree%.dtb} gives another tree than in the release"
 		done
 	done
-	expect_silence validate -l noritake ./*.dtb
+	# The devicetree suite validates each parameter alone, and the boots all of them at once.
+	expect_silence validate -l noritake ./*{spi,i80,m68,uart,parallel,i2c,i2c-gpio}.dtb
 
 	# A compatible that no binding names would have passed unchecked.
 	grep -aho 'noritake,[cg]u[0-9][-a-z0-9]*' "$old"/build/dts/*.dtbo | sort -u >released

@@ -1,21 +1,30 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/display/noritake,gu128x32d-d903s.yaml#
+$id: http://devicetree.org/schemas/display/noritake,gu-d.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Noritake Itron GU128X32D-D903S graphic VFD module
+title: Noritake Itron GU-D series graphic VFD modules
 
 maintainers:
   - noritake-vfd maintainers <maintainers@users.noreply.noritakevfd.example>
 
-description:
-  A vacuum fluorescent display of 128 by 32 dots, with 16 touch switches over
-  the glass and four GPIOs. Jumpers choose SPI, I2C or a UART.
+description: |
+  Vacuum fluorescent displays with touch switches over the glass: 32 on the
+  GU256X128C-D903M, and 16 on the others. The D903S parts have four GPIOs.
+  Jumpers choose SPI in mode 3, I2C or a UART.
+
+  A module stores its own touch settings. Each stays as it is unless its
+  property is present. Touch is sampled every 14 ms on the D903S parts, and
+  every 20 ms on the D903M parts.
 
 properties:
   compatible:
-    const: noritake,gu128x32d-d903s
+    enum:
+      - noritake,gu128x32d-d903s
+      - noritake,gu140x32f-d903s
+      - noritake,gu256x128c-d903m
+      - noritake,gu256x64c-d903m
 
   reg:
     description: The chip select, or the I2C address (0x50 from the factory).
@@ -30,7 +39,7 @@ properties:
   spi-cpol: true
 
   current-speed:
-    enum: [9600, 19200, 38400, 57600, 115200]
+    enum: [4800, 9600, 19200, 38400, 57600, 115200]
     default: 38400
 
   noritake,parity:
@@ -73,33 +82,32 @@ properties:
   linux,keycodes:
     description:
       The keys of SW1 onwards. SW1 to SW8 are the top row, from the left. The
-      default is KEY_MACRO1 to KEY_MACRO16.
+      default keys start at KEY_MACRO1.
     minItems: 1
-    maxItems: 16
+    maxItems: 32
     items:
       maximum: 0x2ff
 
   noritake,touchscreen:
     type: boolean
-    description: The switches are places on the picture rather than keys.
+    description:
+      The switches are places on the picture rather than keys. Only for the
+      parts on which those places are known.
+
+  touchscreen-inverted-x: true
+  touchscreen-inverted-y: true
+  touchscreen-swapped-x-y: true
 
   noritake,touch-threshold:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The switches' threshold. 0 is the most sensitive.
     maximum: 7
-    default: 7
 
   noritake,touch-press-ms:
-    description: How long a touch must last, rounded to samples of 14 ms.
-    minimum: 14
-    maximum: 3556
-    default: 42
+    description: How long a touch must last, rounded to whole samples.
 
   noritake,touch-release-ms:
-    description: How long a release must last, rounded to samples of 14 ms.
-    minimum: 14
-    maximum: 3556
-    default: 84
+    description: How long a release must last, rounded to whole samples.
 
 required:
   - compatible
@@ -109,10 +117,14 @@ dependencies:
   spi-max-frequency: [reg]
   spi-cpha: [spi-max-frequency]
   spi-cpol: [spi-max-frequency]
+  touchscreen-inverted-x: ['noritake,touchscreen']
+  touchscreen-inverted-y: ['noritake,touchscreen']
+  touchscreen-swapped-x-y: ['noritake,touchscreen']
 
 allOf:
   - $ref: noritake,vfd-graphic.yaml#
   - $ref: /schemas/input/input.yaml#
+  - $ref: /schemas/input/touchscreen/touchscreen.yaml#
   - $ref: /schemas/serial/serial-peripheral-props.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - if:
@@ -127,6 +139,53 @@ allOf:
     then:
       properties:
         linux,keycodes: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,gu128x32d-d903s
+              - noritake,gu140x32f-d903s
+    then:
+      properties:
+        noritake,touch-press-ms:
+          minimum: 14
+          maximum: 3556
+        noritake,touch-release-ms:
+          minimum: 14
+          maximum: 3556
+    else:
+      properties:
+        gpio-controller: false
+        noritake,touch-press-ms:
+          minimum: 20
+          maximum: 5080
+        noritake,touch-release-ms:
+          minimum: 20
+          maximum: 5080
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,gu140x32f-d903s
+              - noritake,gu256x64c-d903m
+    then:
+      properties:
+        noritake,touchscreen: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,gu128x32d-d903s
+              - noritake,gu140x32f-d903s
+              - noritake,gu256x64c-d903m
+    then:
+      properties:
+        linux,keycodes:
+          minItems: 1
+          maxItems: 16
 
 unevaluatedProperties: false
 
@@ -165,6 +224,7 @@ examples:
             reg = <0x50>;
             busy-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
             noritake,touchscreen;
+            touchscreen-inverted-x;
             gpio-controller;
             #gpio-cells = <2>;
         };
@@ -173,7 +233,7 @@ examples:
   - |
     serial {
         display {
-            compatible = "noritake,gu128x32d-d903s";
+            compatible = "noritake,gu256x128c-d903m";
             current-speed = <115200>;
             noritake,hw-flow-control;
         };

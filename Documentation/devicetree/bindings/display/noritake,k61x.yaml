@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/display/noritake,gu256x32d-k612a8.yaml#
+$id: http://devicetree.org/schemas/display/noritake,k61x.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Noritake Itron GU256X32D-K612A8 graphic VFD module
+title: Noritake Itron K61x series graphic VFD modules
 
 maintainers:
   - noritake-vfd maintainers <maintainers@users.noreply.noritakevfd.example>
 
 description: |
-  A vacuum fluorescent display of 256 by 32 dots, on a UART or a parallel port.
-  On a UART the port's pins, PA0 to PA7, are free to be GPIOs or to scan a
-  keypad of 4 by 4 keys.
+  Vacuum fluorescent displays with the A4 or the A8 firmware, on a UART, on SPI
+  in mode 0 or on a parallel port. A button on the module chooses the bus. On a
+  UART the port's pins, PA0 to PA7, are free to be GPIOs or to scan a keypad of
+  4 by 4 keys.
 
   The module keeps the use of those pins in EEPROM, which wears. EEPROM is
   written only if gpio-controller or noritake,keypad is present, and then at
@@ -21,7 +22,24 @@ description: |
 
 properties:
   compatible:
-    const: noritake,gu256x32d-k612a8
+    enum:
+      - noritake,gu126x32f-k612a4
+      - noritake,gu126x64d-k610a4
+      - noritake,gu128x64d-k610a8
+      - noritake,gu144x40d-k610a4
+      - noritake,gu160x32d-k610a8
+      - noritake,gu180x32d-k610a4
+      - noritake,gu240x64d-k612a8
+      - noritake,gu256x32d-k610a8
+      - noritake,gu256x32d-k612a8
+
+  reg:
+    description: The chip select on SPI.
+    maxItems: 1
+
+  spi-max-frequency:
+    minimum: 10000
+    maximum: 4000000
 
   default-brightness:
     maximum: 7
@@ -45,7 +63,9 @@ properties:
     description: MB2 is wired to the host's CTS, and the host's RTS to HB.
 
   gpio-controller:
-    description: PA0 to PA7 are GPIOs. Their directions are written to EEPROM.
+    description:
+      PA0 to PA7 are GPIOs. Their directions are written to EEPROM. Enable may
+      be an output then, and must be left open.
 
   '#gpio-cells':
     const: 2
@@ -87,7 +107,7 @@ properties:
     maxItems: 1
 
   busy-gpios:
-    description: MB1, active high.
+    description: MB1 on a parallel port or MB on SPI, active high.
     maxItems: 1
 
 required:
@@ -96,7 +116,8 @@ required:
 dependencies:
   data-gpios: [enable-gpios]
   enable-gpios: [data-gpios]
-  busy-gpios: [data-gpios]
+  reg: [spi-max-frequency]
+  spi-max-frequency: [reg]
   gpio-line-names: [gpio-controller]
   noritake,output-mask: [gpio-controller]
   linux,keymap: ['noritake,keypad']
@@ -105,8 +126,11 @@ allOf:
   - $ref: noritake,vfd-graphic.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
   - $ref: /schemas/serial/serial-peripheral-props.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - if:
-      required: [data-gpios]
+      anyOf:
+        - required: [data-gpios]
+        - required: [reg]
     then:
       properties:
         current-speed: false
@@ -114,15 +138,73 @@ allOf:
         noritake,hw-flow-control: false
         noritake,keypad: false
         noritake,parity: false
+    else:
+      properties:
+        busy-gpios: false
+  - if:
+      required: [reg]
+    then:
+      properties:
+        data-gpios: false
   - if:
       required: [gpio-controller]
     then:
       properties:
         noritake,keypad: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,gu126x32f-k612a4
+              - noritake,gu126x64d-k610a4
+              - noritake,gu144x40d-k610a4
+              - noritake,gu180x32d-k610a4
+    then:
+      properties:
+        current-speed:
+          enum: [4800, 9600, 19200, 38400]
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,gu256x32d-k610a8
+              - noritake,gu256x32d-k612a8
+    then:
+      properties:
+        reg: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,gu126x32f-k612a4
+              - noritake,gu160x32d-k610a8
+              - noritake,gu240x64d-k612a8
+              - noritake,gu256x32d-k610a8
+    then:
+      properties:
+        data-gpios: false
 
 unevaluatedProperties: false
 
 examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "noritake,gu144x40d-k610a4";
+            reg = <0>;
+            spi-max-frequency = <2000000>;
+            busy-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+        };
+    };
+
   - |
     #include <dt-bindings/gpio/gpio.h>
 

@@ -1,21 +1,26 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/display/noritake,gu256x32-800b.yaml#
+$id: http://devicetree.org/schemas/display/noritake,gu800.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Noritake Itron GU256X32-800B graphic VFD module
+title: Noritake Itron GU-800 series graphic VFD modules
 
 maintainers:
   - noritake-vfd maintainers <maintainers@users.noreply.noritakevfd.example>
 
 description:
-  A vacuum fluorescent display of 256 by 32 dots. Jumpers choose SPI with a C/D
-  line, or a parallel port in the i80 or the M68 style.
+  Vacuum fluorescent displays of 128 by 32 dots and up. Jumpers choose SPI in
+  mode 3 with a C/D line, or a parallel port in the i80 or the M68 style.
 
 properties:
   compatible:
-    const: noritake,gu256x32-800b
+    enum:
+      - noritake,gu128x32-800
+      - noritake,gu128x64-800a
+      - noritake,gu128x64-800b
+      - noritake,gu160x16-800
+      - noritake,gu256x32-800b
 
   reg:
     maxItems: 1
@@ -35,13 +40,13 @@ properties:
     maxItems: 1
 
   reset-gpios:
-    description: RESET, active low.
+    description: RESET, active low. If absent, it is left open.
     maxItems: 1
 
   frame-gpios:
     description:
       FRP, active (high) while the glass is scanned. The line must be able to
-      interrupt.
+      interrupt. Its timing is known only for the -800B parts.
     maxItems: 1
 
   data-gpios:
@@ -58,7 +63,9 @@ properties:
     maxItems: 1
 
   rd-gpios:
-    description: RD with i80, active low. If absent, it is tied high.
+    description:
+      RD with i80, active low. Better absent, with RD tied to 5 V, as the module
+      drives the data lines for as long as a host's pin holds it low.
     maxItems: 1
 
   enable-gpios:
@@ -127,14 +134,13 @@ examples:
 
     /* i80 */
     display {
-        compatible = "noritake,gu256x32-800b";
+        compatible = "noritake,gu128x64-800b";
         data-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>,
                      <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 7 GPIO_ACTIVE_HIGH>,
                      <&gpio 8 GPIO_ACTIVE_HIGH>, <&gpio 9 GPIO_ACTIVE_HIGH>,
                      <&gpio 10 GPIO_ACTIVE_HIGH>, <&gpio 11 GPIO_ACTIVE_HIGH>;
         dc-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
         wr-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
-        rd-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
         cs-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
     };
 
@@ -150,6 +156,5 @@ examples:
                      <&gpio 10 GPIO_ACTIVE_HIGH>, <&gpio 11 GPIO_ACTIVE_HIGH>;
         dc-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
         enable-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
-        rw-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>;
         cs-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
     };

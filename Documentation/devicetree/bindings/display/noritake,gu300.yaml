@@ -1,21 +1,28 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/display/noritake,gu256x64f-9372.yaml#
+$id: http://devicetree.org/schemas/display/noritake,gu300.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Noritake Itron GU256X64F-9372 graphic VFD module
+title: Noritake Itron GU-300 series graphic VFD modules
 
 maintainers:
   - noritake-vfd maintainers <maintainers@users.noreply.noritakevfd.example>
 
 description:
-  A vacuum fluorescent display of 256 by 64 dots, with a parallel port in the
-  i80 style. It has no reset line and no busy line.
+  Vacuum fluorescent displays of 256 by 64 dots, with a parallel port in the
+  i80 style. They have no reset line and no busy line. How BL and FRP behave is
+  known only for the GU256X64F-9372.
 
 properties:
   compatible:
-    const: noritake,gu256x64f-9372
+    enum:
+      - noritake,gu256x64-352
+      - noritake,gu256x64-355
+      - noritake,gu256x64-372
+      - noritake,gu256x64f-3500
+      - noritake,gu256x64f-9372
+      - noritake,gu256x64f-9900
 
   default-brightness:
     maximum: 4
@@ -34,7 +41,9 @@ properties:
     maxItems: 1
 
   rd-gpios:
-    description: RD, active low. If absent, it is tied high.
+    description:
+      RD, active low. Better absent, with RD tied to 5 V, as the module
+      drives the data lines for as long as a host's pin holds it low.
     maxItems: 1
 
   cs-gpios:

@@ -1,22 +1,28 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/auxdisplay/noritake,cu209-tw202a.yaml#
+$id: http://devicetree.org/schemas/auxdisplay/noritake,cu-t.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Noritake Itron CU209-TW202A character VFD module
+title: Noritake Itron CU-T series character VFD modules
 
 maintainers:
   - noritake-vfd maintainers <maintainers@users.noreply.noritakevfd.example>
 
 description:
-  A vacuum fluorescent display of 20 characters, on a UART that only receives
-  or on a parallel port. It has no reset line. Its font jumper needs no
-  property, as a command overrides it.
+  Vacuum fluorescent displays of one to four rows of characters, on a UART that
+  only receives or on a parallel port. They have no reset line. The font jumper
+  needs no property, as a command overrides it.
 
 properties:
   compatible:
-    const: noritake,cu209-tw202a
+    enum:
+      - noritake,cu20025scpb-t20a
+      - noritake,cu20045scpb-t28a
+      - noritake,cu205scpb-t21a
+      - noritake,cu209-tw202a
+      - noritake,cu40026-tw200a
+      - noritake,cu40026scpb-t20a
 
   default-brightness:
     maximum: 4
@@ -24,12 +30,12 @@ properties:
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The width of the display in character cells.
-    const: 20
+    enum: [20, 40]
 
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The height of the display in character cells.
-    const: 1
+    enum: [1, 2, 4]
 
   busy-gpios:
     description: BUSY, active high.
@@ -75,6 +81,53 @@ allOf:
       properties:
         current-speed: false
         noritake,parity: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,cu40026-tw200a
+              - noritake,cu40026scpb-t20a
+    then:
+      properties:
+        display-width-chars:
+          const: 40
+    else:
+      properties:
+        display-width-chars:
+          const: 20
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,cu205scpb-t21a
+              - noritake,cu209-tw202a
+    then:
+      properties:
+        display-height-chars:
+          const: 1
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - noritake,cu20025scpb-t20a
+              - noritake,cu40026-tw200a
+              - noritake,cu40026scpb-t20a
+    then:
+      properties:
+        display-height-chars:
+          const: 2
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: noritake,cu20045scpb-t28a
+    then:
+      properties:
+        display-height-chars:
+          const: 4
 
 unevaluatedProperties: false
 
@@ -94,7 +147,7 @@ examples:
     #include <dt-bindings/gpio/gpio.h>
 
     display {
-        compatible = "noritake,cu209-tw202a";
+        compatible = "noritake,cu40026-tw200a";
         data-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>,
                      <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 7 GPIO_ACTIVE_HIGH>,
                      <&gpio 8 GPIO_ACTIVE_HIGH>, <&gpio 9 GPIO_ACTIVE_HIGH>,
