@@ -4,7 +4,7 @@
 
 #include "display.h"
 
-#define VFDCTL_VERSION	"1.0"
+#define VFDCTL_VERSION	"1.1"
 
 /* What the command line asks for. */
 struct request {

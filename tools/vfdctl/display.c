@@ -6,7 +6,7 @@
 
 #include "display.h"
 
-/* Each driver is named after its module: GU... for graphics, CU... for characters. */
+/* Each driver is named after its family's first part: GU... for graphics, CU... for characters. */
 #define BOUND_DEVICES	ROOT "/sys/bus/%s/drivers/[cg]u[0-9]*-*/*/driver"
 #define STABLE_NAMES	ROOT "/dev/vfd"
 
@@ -95,7 +95,19 @@ static char *cut_last_component(char *path)
 	return slash + 1;
 }
 
-/* @link is .../MODEL/DEVICE/driver, and is taken apart. */
+/* The part number, to be freed, or NULL if the device in @dir is not one of ours. */
+char *read_model(const char *dir)
+{
+	char *compatible = read_attribute(dir, "of_node/compatible");
+	char *model = NULL;
+
+	if (compatible && !strncmp(compatible, VENDOR, strlen(VENDOR)))
+		model = format_string("%s", compatible + strlen(VENDOR));
+	free(compatible);
+	return model;
+}
+
+/* @link is .../DRIVER/DEVICE/driver, and is taken apart. */
 static void add_display(struct displays *displays, char *link, const char *bus)
 {
 	struct display display = {};
@@ -110,7 +122,7 @@ static void add_display(struct displays *displays, char *link, const char *bus)
 	display.device = basename(display.dir);
 	display.bus = bus ?: parallel_style(display.dir);
 	cut_last_component(link);
-	display.model = format_string("%s", basename(link));
+	display.model = read_model(display.dir) ?: format_string("%s", basename(link));
 
 	displays->all = grow(displays->all, displays->count, sizeof(display));
 	displays->all[displays->count++] = display;
@@ -206,7 +218,7 @@ int displays_choose(const struct displays *displays, const char *name, bool grap
 	size_t matches = 0;
 
 	if (!displays->count)
-		return fail("no display found; 'vfdctl report' shows what the kernel saw");
+		return fail_no_display();
 
 	for (size_t i = 0; i < displays->count; i++) {
 		const struct display *display = &displays->all[i];

@@ -5,6 +5,8 @@
 #include "image.h"
 #include "text.h"
 
+#define VENDOR	"noritake,"
+
 struct display {
 	unsigned int index;
 	char *model;
@@ -25,11 +27,12 @@ struct displays {
 	size_t count;
 };
 
-/* An open display. Graphic ones show the canvas; the others take a line of text. */
+/* An open display. Graphic ones show the canvas; the others show the cells. */
 struct screen {
 	const struct display *display;
 	int fd;
 	struct image canvas;
+	uint32_t *cells;	/* row by row */
 	unsigned int bits_per_pixel;
 	size_t line_length;
 	size_t first_column;
@@ -38,10 +41,15 @@ struct screen {
 };
 
 /* display.c */
+char *read_model(const char *dir);
 void displays_find(struct displays *displays);
 void displays_free(struct displays *displays);
 int displays_choose(const struct displays *displays, const char *name, bool graphic,
 		    const struct display **chosen);
+
+/* kernel.c */
+char *kernel_advice(void);
+int fail_no_display(void);
 
 /* backlight.c. These return -1 and false for a display with no backlight device. */
 int backlight_read(const struct display *display, const char *attribute);
@@ -51,6 +59,7 @@ bool backlight_is_off(const struct display *display);
 int screen_open(struct screen *screen, const struct display *display);
 void screen_close(struct screen *screen);
 int screen_show_canvas(struct screen *screen);
-int screen_show_line(struct screen *screen, struct text line, long left);
+void screen_put_line(struct screen *screen, unsigned int row, long left, struct text line);
+int screen_show_cells(struct screen *screen);
 
 #endif

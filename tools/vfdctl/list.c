@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The list command. */
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -32,7 +31,7 @@ void print_display_table(const struct displays *displays)
 		label_width = MAX(label_width, (int)strlen(displays->all[i].label ?: ""));
 	}
 
-	printf("#  %-16s  %-8s  %-6s  %-10s  %-*s  %-*s  NODES\n", "MODEL", "BUS", "SIZE",
+	printf("#  %-16s  %-8s  %-7s  %-10s  %-*s  %-*s  NODES\n", "MODEL", "BUS", "SIZE",
 	       "BRIGHTNESS", device_width, "DEVICE", label_width, "LABEL");
 	for (size_t i = 0; i < displays->count; i++) {
 		const struct display *display = &displays->all[i];
@@ -41,7 +40,7 @@ void print_display_table(const struct displays *displays)
 					    backlight_read(display, "max_brightness"),
 					    backlight_is_off(display) ? " off" : "");
 
-		printf("%-2u %-16s  %-8s  %-6s  %-10s  %-*s  %-*s ", display->index, display->model,
+		printf("%-2u %-16s  %-8s  %-7s  %-10s  %-*s  %-*s ", display->index, display->model,
 		       display->bus, size, display->backlight ? level : "-", device_width,
 		       display->device, label_width, display->label ?: "-");
 		for (size_t node = 0; node < display->node_count; node++)
@@ -111,7 +110,7 @@ int command_list(const struct request *request)
 	} else if (displays.count) {
 		print_display_table(&displays);
 	} else {
-		warnx("no display found; 'vfdctl report' shows what the kernel saw");
+		fail_no_display();
 	}
 	return 0;
 }

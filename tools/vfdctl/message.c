@@ -51,8 +51,10 @@ static int show_line(struct screen *screen, const struct font *font, struct text
 {
 	struct image *canvas = &screen->canvas;
 
-	if (!screen->display->graphic)
-		return screen_show_line(screen, line, left);
+	if (!screen->display->graphic) {
+		screen_put_line(screen, (screen->display->height - 1) / 2, left, line);
+		return screen_show_cells(screen);
+	}
 
 	image_clear(canvas);
 	font_draw(font, canvas, left, (canvas->height - font->height) / 2, line);
@@ -81,19 +83,42 @@ static int scroll(const struct request *request, struct screen *screen, const st
 	return 0;
 }
 
-static int show_still(struct screen *screen, const struct font *font, struct text text)
+static void warn_cut_short(void)
+{
+	warnx("the text does not fit and is cut short; --scroll shows it all");
+}
+
+static int show_still_dots(struct screen *screen, const struct font *font, struct text text)
 {
 	struct image *canvas = &screen->canvas;
-	bool graphic = screen->display->graphic;
 
-	if (graphic ? !font_holds(font, canvas, text) : text.length > screen->display->width)
-		warnx("the text does not fit and is cut short; --scroll shows it all");
-	if (!graphic)
-		return screen_show_line(screen, text, 0);
-
+	if (!font_holds(font, canvas, text))
+		warn_cut_short();
 	for (unsigned int top = 0; top + font->height <= canvas->height; top += font->height)
 		font_draw(font, canvas, 0, top, text_take_line(&text, canvas->width / font->width));
 	return screen_show_canvas(screen);
+}
+
+/* Cells are few, so the last row takes all that is left, lines joined and words cut. */
+static int show_still_cells(struct screen *screen, struct text text)
+{
+	const struct display *display = screen->display;
+	unsigned int row;
+
+	for (row = 0; row < display->height - 1; row++)
+		screen_put_line(screen, row, 0, text_take_line(&text, display->width));
+	text_join_lines(&text);
+	screen_put_line(screen, row, 0, text);
+	if (text.length > display->width)
+		warn_cut_short();
+	return screen_show_cells(screen);
+}
+
+static int show_still(struct screen *screen, const struct font *font, struct text text)
+{
+	if (screen->display->graphic)
+		return show_still_dots(screen, font, text);
+	return show_still_cells(screen, text);
 }
 
 static int load_font(const struct request *request, const struct image *canvas, struct text text,
@@ -122,7 +147,7 @@ int command_text(const struct request *request)
 	status = choose_display(request, false, &display) ?: read_text(request->args, &text);
 	if (status)
 		return status;
-	if (request->scroll || !display->graphic)
+	if (request->scroll)
 		text_join_lines(&text);
 
 	status = screen_open(&screen, display);

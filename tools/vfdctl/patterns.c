@@ -2,11 +2,13 @@
 /* The test command: pictures in which a wiring fault is plain to see. They need no font. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "commands.h"
 
 #define PATTERNS_PER_SECOND	0.4
 #define DATA_LINES		8
+#define MAX_STROKE		4
 
 static bool all_lit(const struct image *canvas, unsigned int x, unsigned int y)
 {
@@ -35,10 +37,40 @@ static bool in_box(unsigned int x, unsigned int y, unsigned int width, unsigned 
 /* An F looks different in every rotation and mirror image. */
 static bool framed_f(const struct image *canvas, unsigned int x, unsigned int y)
 {
+	unsigned int stroke = MIN(MIN(canvas->width, canvas->height) / 8, MAX_STROKE);
+
 	if (!x || !y || x == canvas->width - 1 || y == canvas->height - 1)
 		return true;
-	return in_box(x - 4, y - 4, 4, 20) || in_box(x - 4, y - 4, 14, 4) ||
-	       in_box(x - 4, y - 12, 10, 4);
+	x -= stroke;
+	y -= stroke;
+	return in_box(x, y, stroke, 5 * stroke) || in_box(x, y, 7 * stroke / 2, stroke) ||
+	       in_box(x, y - 2 * stroke, 5 * stroke / 2, stroke);
+}
+
+static void put_repeated(struct screen *screen, struct text line)
+{
+	const struct display *display = screen->display;
+
+	for (unsigned int i = 0; i < display->width * display->height; i++)
+		screen->cells[i] = line.chars[i % line.length];
+}
+
+static void put_on_each_row(struct screen *screen, struct text line)
+{
+	for (unsigned int row = 0; row < screen->display->height; row++)
+		screen_put_line(screen, row, 0, line);
+}
+
+/* The first half of @line goes in the first cells, and the second half in the last. */
+static void put_in_corners(struct screen *screen, struct text line)
+{
+	size_t count = screen->display->width * screen->display->height;
+
+	memset(screen->cells, 0, count * sizeof(*screen->cells));
+	for (size_t i = 0; i < MIN(line.length, count) / 2; i++) {
+		screen->cells[i] = line.chars[i];
+		screen->cells[count - 1 - i] = line.chars[line.length - 1 - i];
+	}
 }
 
 /* The last one stays on show, so it lights few dots. */
@@ -46,30 +78,31 @@ static const struct pattern {
 	const char *name;
 	bool (*is_lit)(const struct image *canvas, unsigned int x, unsigned int y);
 	const char *dots_advice;
+	void (*put)(struct screen *screen, struct text line);
 	const char *line;
 	const char *line_advice;
 } patterns[] = {
 	{
 		"lit", all_lit,
 		"every dot lit evenly; gaps mean a stuck data line, flicker a weak supply",
-		"████████████████████",
+		put_repeated, "█",
 		"a solid block in every cell; flicker or a restart means a weak supply",
 	}, {
 		"data", diagonals,
 		"straight diagonals falling to the right; kinks mean swapped data lines",
 		/* Each character differs from the first of its group in one bit, D0 to D7. */
-		"@ABDHP` 0p @À",
+		put_on_each_row, "@ABDHP` 0p @À",
 		"exactly '@ABDHP` 0p @À'; other characters mean swapped data lines",
 	}, {
 		"bytes", chessboard,
 		"an even chessboard to all four edges; ragged or shifted squares mean lost bytes",
-		"0123456789ABCDEFGHIJ",
-		"0 to 9, then A to J in the last cell; one missing means lost bytes",
+		put_repeated, "0123456789ABCDEFGHIJ",
+		"0 to 9, then A to J, with J in the last cell; one missing means lost bytes",
 	}, {
 		"rotation", framed_f,
 		"a border, and an upright F at the top left; if it is not, change the rotation",
-		"<- left     right ->",
-		"'left' at the left end, upright; if it is not, the module is upside down",
+		put_in_corners, "<- left     right ->",
+		"'left' at the top left, upright; if it is not, the module is upside down",
 	},
 };
 
@@ -78,7 +111,6 @@ static int show_pattern(struct screen *screen, const struct pattern *pattern)
 	struct image *canvas = &screen->canvas;
 	bool graphic = screen->display->graphic;
 	struct text line;
-	int status;
 
 	printf("%s: look for %s.\n", pattern->name,
 	       graphic ? pattern->dots_advice : pattern->line_advice);
@@ -92,9 +124,9 @@ static int show_pattern(struct screen *screen, const struct pattern *pattern)
 	}
 
 	text_decode(&line, pattern->line, strlen(pattern->line));
-	status = screen_show_line(screen, line, 0);
+	pattern->put(screen, line);
 	free(line.chars);
-	return status;
+	return screen_show_cells(screen);
 }
 
 int command_test(const struct request *request)

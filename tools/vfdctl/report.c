@@ -11,7 +11,6 @@
 #include "commands.h"
 
 #define DEBUGFS		ROOT "/sys/kernel/debug"
-#define VENDOR		"noritake,"
 #define RECORD_SIZE	8192
 #define PROPERTY_SIZE	512
 
@@ -121,14 +120,13 @@ static void print_unbound_devices(void)
 	find_paths(&found, ROOT "/sys/bus/{spi,i2c,serial,platform}/devices/*");
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *dir = found.gl_pathv[i];
-		char *compatible = read_attribute(dir, "of_node/compatible");
+		char *model = read_model(dir);
 
-		if (compatible && !strncmp(compatible, VENDOR, strlen(VENDOR)) &&
-		    !path_exists(dir, "driver")) {
-			printf("\nNo driver is bound to %s (%s):\n", basename(dir), compatible);
+		if (model && !path_exists(dir, "driver")) {
+			printf("\nNo driver is bound to %s (" VENDOR "%s):\n", basename(dir), model);
 			print_devicetree(dir);
 		}
-		free(compatible);
+		free(model);
 	}
 	globfree(&found);
 }
@@ -175,7 +173,7 @@ int command_report(const struct request *request)
 {
 	struct displays displays;
 	struct utsname system;
-	char *board;
+	char *board, *advice;
 	int status;
 
 	status = displays_asked_for(request, &displays);
@@ -193,6 +191,10 @@ int command_report(const struct request *request)
 	puts("\nModules:");
 	print_attributes(ROOT "/sys/module",
 			 "{*noritake*,[cg]u[0-9]*,charlcd}/{initstate,*version,parameters/*}");
+	advice = kernel_advice();
+	if (advice)
+		printf("  %s\n", advice);
+	free(advice);
 
 	putchar('\n');
 	if (displays.count)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writes frames to /dev/fbN and lines to /dev/lcd, each with a single write. */
+/* Writes frames to /dev/fbN and text to /dev/lcd, each with a single write. */
 #include <err.h>
 #include <fcntl.h>
 #include <linux/fb.h>
@@ -49,7 +49,8 @@ int screen_open(struct screen *screen, const struct display *display)
 
 	if (display->graphic)
 		return read_layout(screen, node);
-	screen->frame = zalloc(sizeof(LCD_HOME) + display->width * UTF8_MAX, 1);
+	screen->cells = zalloc(display->height, display->width * sizeof(*screen->cells));
+	screen->frame = zalloc(display->height, sizeof(LCD_HOME) + display->width * UTF8_MAX);
 	return 0;
 }
 
@@ -58,6 +59,7 @@ void screen_close(struct screen *screen)
 	if (screen->fd >= 0)
 		close(screen->fd);
 	image_free(&screen->canvas);
+	free(screen->cells);
 	free(screen->frame);
 }
 
@@ -95,13 +97,27 @@ int screen_show_canvas(struct screen *screen)
 	return write_frame(screen, size);
 }
 
-/* Fill every cell, with @line starting at cell @left. @line must hold no '\n'. */
-int screen_show_line(struct screen *screen, struct text line, long left)
+/* Fill a row of cells, with @line starting at cell @left. @line must hold no '\n'. */
+void screen_put_line(struct screen *screen, unsigned int row, long left, struct text line)
 {
+	long width = screen->display->width;
+	uint32_t *cell = screen->cells + row * width;
+
+	for (long i = -left; i < width - left; i++)
+		*cell++ = i >= 0 && i < (long)line.length ? line.chars[i] : ' ';
+}
+
+/* A cell that was never filled is blank. */
+int screen_show_cells(struct screen *screen)
+{
+	const struct display *display = screen->display;
 	char *start = (char *)screen->frame;
 	char *end = stpcpy(start, LCD_HOME);
 
-	for (long i = -left; i < (long)screen->display->width - left; i++)
-		end += utf8_encode(i >= 0 && i < (long)line.length ? line.chars[i] : ' ', end);
+	for (unsigned int i = 0; i < display->width * display->height; i++) {
+		if (i && i % display->width == 0)
+			*end++ = '\n';
+		end += utf8_encode(screen->cells[i] ?: ' ', end);
+	}
 	return write_frame(screen, end - start);
 }

@@ -40,6 +40,47 @@ test_no_display() {
 	done
 }
 
+advises() { # RELEASE MACHINE WORDS
+	UNAME="$1 $2" vfdctl list 2>errors
+	contains errors "$3"
+	same "$(wc -l <errors)" 1
+}
+
+test_a_kernel_without_drivers_gets_advice() {
+	mkdir bin
+	bytes '\x7fELF\x02' >bin/sh
+	for release in 5.15.84-v8+ 6.1.0-rpi7-rpi-v8 6.6.74 6.11.0; do
+		advises $release aarch64 "$release, has no driver: the drivers need 6.12 or later"
+	done
+	for release in 6.12.0 6.18.9 7.0.1 10.1.0; do
+		advises $release aarch64 'headers are missing'
+	done
+	put lib/modules/6.12.47/build/Makefile ''
+	advises 6.12.47 aarch64 'install noritake-vfd-dkms'
+
+	bytes '\x7fELF\x01' >bin/sh
+	advises 6.12.47 armv7l 'install noritake-vfd-dkms'
+	advises 6.12.47 aarch64 arm_64bit=0
+	UNAME='6.12.47 aarch64' refused 1 arm_64bit=0 text hello
+	UNAME='6.12.47 aarch64' vfdctl report >out
+	contains out arm_64bit=0
+
+	put lib/modules/6.12.47/modules.dep 'updates/dkms/noritake-vfd.ko.xz:'
+	advises 6.12.47 aarch64 "'vfdctl report'"
+	put lib/modules/6.18.9/modules.builtin kernel/drivers/auxdisplay/noritake/noritake-vfd.ko
+	advises 6.18.9 aarch64 "'vfdctl report'"
+	mkdir -p sys/module/noritake_vfd
+	advises 7.0.1 aarch64 "'vfdctl report'"
+}
+
+test_a_sibling_goes_by_its_own_name() {
+	screen 2 1
+	printf 'noritake,gu128x64-800b\0' >"$device/of_node/compatible"
+	same "$(vfdctl list --json | jq -r '.[0].model')" gu128x64-800b
+	draws '#.' -d GU128X64-800B show <<<'P1 2 1 01'
+	refused 1 'no display is called' -d gu256x32-800b off
+}
+
 test_list() {
 	add_lcd
 	add_graphic gu256x32-800b platform vfd fb1
@@ -122,6 +163,19 @@ test_patterns() {
 	contains frames 0123456789ABCDEFGHIJ
 }
 
+test_patterns_fit_every_part() {
+	screen 12 16
+	draws "$(printf '%s ' '############' '####.......#' '##.........#' '###........#' \
+			'##.........#' '##.........#' '#..........#'{,,,,,,,,})############" test rotation
+	add_lcd 40 2
+	for pair in "lit=$(printf '█%.0s' {1..80})" "bytes=$(printf '0123456789ABCDEFGHIJ%.0s' {1..4})" \
+		"rotation=$(printf '<- left%73s' 'right ->')" "data=$(printf '%-41s' '@ABDHP` 0p @À'{,})"; do
+		: >dev/lcd
+		vfdctl -d lcd test "${pair%%=*}"
+		same "$(tail -c +4 dev/lcd | tr -d '\n')" "${pair#*=}"
+	done
+}
+
 test_report() {
 	add_graphic gu128x32d-d903s i2c 1-0050 fb0
 	rm "$device/driver"
@@ -136,7 +190,7 @@ test_report() {
 	put sys/kernel/debug/noritake/serial0-0/errors 3
 	put sys/module/noritake_drm/parameters/plain_runs N
 	vfdctl report >out
-	for line in "$(uname -r)" 'errors: 3' 'plain_runs: N' 'max_brightness: 4'; do
+	for line in 6.12.47-rpi 'errors: 3' 'plain_runs: N' 'max_brightness: 4'; do
 		contains out "$line"
 	done
 }

@@ -4,6 +4,7 @@
  * It records each write() in ./frames, and that and other calls in ./calls.
  *
  * FB="WIDTH HEIGHT BITS LINE_LENGTH [XOFFSET YOFFSET]" describes the fb.
+ * UNAME="RELEASE MACHINE" describes the kernel.
  * If CONSOLE_FONT is set, the console has a 2x2 font whose one glyph, a diagonal, is 'k'.
  */
 #include <errno.h>
@@ -11,6 +12,7 @@
 #include <linux/kd.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -37,6 +39,14 @@ ssize_t __wrap_write(int fd, const void *data, size_t size)
 		return -1;
 	}
 	return pwrite(fd, data, size, lseek(fd, 0, SEEK_CUR));
+}
+
+int __wrap_uname(struct utsname *system)
+{
+	*system = (struct utsname){};
+	sscanf(getenv("UNAME") ?: "6.12.47-rpi aarch64", "%64s %64s", system->release,
+	       system->machine);
+	return 0;
 }
 
 /* Time stands still at 0, so each wait's end tells the schedule. */

@@ -50,10 +50,11 @@ add_graphic() { # MODEL BUS DEVICE FB
 	: >"dev/$4"
 }
 
-add_lcd() {
+# shellcheck disable=SC2120 # few tests want another size
+add_lcd() { # [COLUMNS ROWS]
 	add_device cu209-tw202a serial serial0-0 4
-	put "$device/columns" 20
-	put "$device/rows" 1
+	put "$device/columns" "${1-20}"
+	put "$device/rows" "${2-1}"
 	: >dev/lcd
 }
 

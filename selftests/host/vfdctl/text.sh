@@ -55,6 +55,25 @@ test_lcd_overflow_and_scroll() {
 	same "$(wc -c <frames)" $((22 * 23))
 }
 
+rows_are() { # ROW|ROW... ARGUMENT...
+	: >dev/lcd
+	vfdctl text "${@:2}" 2>errors
+	same "$(tail -c +4 dev/lcd | tr '\n' '|')" "$1"
+}
+
+test_several_rows() {
+	add_lcd 5 3
+	rows_are 'a    |     |     ' a
+	rows_are 'a    |     |b    ' < <(bytes 'a\r\n\r\nb\r\n')
+	rows_are 'one  |two  |three' one two three
+	rows_are 'abcde|fg h |i    ' abcdefg h$'\n'i
+	rows_are 'a    |b    |c d  ' $'a\nb\nc\nd'
+	same "$(cat errors)" ''
+	rows_are 'one  |two  |six t' one two six ten
+	contains errors 'does not fit'
+	rows_are '     |c def|     ' --scroll $'abc\ndef'
+}
+
 test_wrapping() {
 	screen 8 3
 	write_font

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tells whether the running kernel has the drivers at all, and if not, what to do. */
+#include <elf.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "display.h"
+
+#define OLDEST_KERNEL	"6.12"
+
+/* Whether @list, one of depmod's files, names the module that all the drivers need. */
+static bool lists_library(const char *release, const char *list)
+{
+	char *path = format_string(ROOT "/lib/modules/%s/%s", release, list);
+	FILE *file = fopen(path, "r");
+	bool found = false;
+	char *line = NULL;
+	size_t size;
+
+	free(path);
+	if (!file)
+		return false;
+	while (!found && getline(&line, &size, file) > 0)
+		found = strstr(line, "/noritake-vfd.ko");
+	free(line);
+	fclose(file);
+	return found;
+}
+
+/* The shell tells, as this program may have been built elsewhere. */
+static bool programs_are_32_bit(void)
+{
+	char *header = read_attribute(ROOT "/bin", "sh");
+	bool narrow = header && !strncmp(header, ELFMAG, SELFMAG) && header[EI_CLASS] == ELFCLASS32;
+
+	free(header);
+	return narrow;
+}
+
+static const char *cure(const struct utsname *system)
+{
+	char *dir = format_string(ROOT "/lib/modules/%s", system->release);
+	bool has_headers = path_exists(dir, "build/Makefile");
+
+	free(dir);
+	if (!strcmp(system->machine, "aarch64") && programs_are_32_bit())
+		return "a 32-bit system cannot build one for a 64-bit kernel. Install the 64-bit OS, or on a Raspberry Pi 4 add arm_64bit=0 to config.txt and reboot";
+	if (strverscmp(system->release, OLDEST_KERNEL) < 0)
+		return "the drivers need " OLDEST_KERNEL " or later. Run 'sudo apt full-upgrade' on Raspberry Pi OS, or install linux-image-" OLDEST_KERNEL "-arm64 and its headers on Debian 12, and reboot";
+	if (!has_headers)
+		return "its headers are missing. Install them, and then noritake-vfd-dkms";
+	return "install noritake-vfd-dkms, or if it is there, run 'sudo dpkg-reconfigure noritake-vfd-dkms'";
+}
+
+/* One line, to be freed, or NULL if the running kernel has the drivers. */
+char *kernel_advice(void)
+{
+	struct utsname system;
+
+	if (uname(&system) || path_exists(ROOT "/sys/module", "noritake_vfd") ||
+	    lists_library(system.release, "modules.dep") ||
+	    lists_library(system.release, "modules.builtin"))
+		return NULL;
+	return format_string("the running kernel, %s, has no driver: %s", system.release,
+			     cure(&system));
+}
+
+int fail_no_display(void)
+{
+	char *advice = kernel_advice();
+	int status;
+
+	status = fail("no display found; %s", advice ?: "'vfdctl report' shows what the kernel saw");
+	free(advice);
+	return status;
+}
