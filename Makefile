@@ -8,8 +8,7 @@ modules: check-kdir
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 check-kdir:
-	@test -e $(KDIR)/Makefile || { \
-		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
+	@tools/packaging/modules release "$(KDIR)" >/dev/null
 
 clean:
 	rm -rf build

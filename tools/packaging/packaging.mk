@@ -5,6 +5,7 @@ export DESTDIR OVERLAYDIR
 
 overlays := $(patsubst dts/%-overlay.dts,build/dts/%.dtbo,$(wildcard dts/*-overlay.dts))
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+old_versions := 1.0
 dkms_source := $(DESTDIR)/usr/src/noritake-vfd-$(version)
 modules_folder := updates/noritake-vfd
 
@@ -29,6 +30,7 @@ build/dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/noritake-* dts/*/*.dtsi) | ne
 
 install: $(if $(filter y,$(DKMS)),install-dkms,install-modules) install-overlays install-udev \
 	install-vfdctl
+	@$(if $(DESTDIR),true,tools/packaging/check-kernel running || true)
 
 install-modules:
 	+tools/packaging/modules build "$(KDIR)"
@@ -42,9 +44,11 @@ install-dkms-source:
 	rm -rf "$(dkms_source)"
 	mkdir -p "$(dkms_source)"
 	tar -c $(no_products) dkms.conf Kbuild drivers tools/packaging/modules \
-		tools/packaging/list-modules.make | tar -x --no-same-owner -C "$(dkms_source)"
+		tools/packaging/check-kernel tools/packaging/list-modules.make | \
+		tar -x --no-same-owner -C "$(dkms_source)"
 
-install-dkms: uninstall-dkms
+install-dkms: $(if $(DESTDIR),,check-kdir)
+	$(MAKE) uninstall-dkms
 	$(MAKE) install-dkms-source
 ifeq ($(DESTDIR),)
 	@command -v dkms >/dev/null || $(call need,dkms)
@@ -62,14 +66,16 @@ install-udev:
 install-vfdctl: vfdctl
 	$(MAKE) -C tools/vfdctl install
 
+# Every version goes, or an older one would leave behind the modules that only it had.
 uninstall-dkms:
 ifeq ($(DESTDIR),)
-	@! dpkg-query -S "$(dkms_source)" >/dev/null 2>&1 || { \
+	@! dpkg-query -S '/usr/src/noritake-vfd-*/dkms.conf' >/dev/null 2>&1 || { \
 		echo "The package noritake-vfd-dkms is installed: remove it with apt." >&2; exit 1; }
-	if test -d /var/lib/dkms/noritake-vfd/$(version); then \
-		dkms remove noritake-vfd/$(version) --all; fi
+	for folder in /var/lib/dkms/noritake-vfd/[0-9]*; do \
+		test ! -d "$$folder" || dkms remove "noritake-vfd/$${folder##*/}" --all || exit; \
+	done
 endif
-	rm -rf "$(dkms_source)"
+	rm -rf "$(dkms_source)" $(foreach old,$(old_versions),"$(DESTDIR)/usr/src/noritake-vfd-$(old)")
 
 uninstall: uninstall-dkms
 	for folder in "$(DESTDIR)"/lib/modules/*/$(modules_folder); do \

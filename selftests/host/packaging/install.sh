@@ -79,11 +79,83 @@ expect_dkms_modules() {
 	grep -q 'of:.*noritake,gu256x32-800b' "root/lib/modules/$release/modules.alias"
 }
 
+# Unpack Debian 12's own headers, of Linux 6.1, in ./root, and set $old_release.
+add_old_headers() {
+	local headers
+
+	# shellcheck source=tools/lab/lib/apt.sh
+	headers=$(. "$lab/lib/apt.sh" && apt_select bookworm arm64 &&
+		apt_dependency linux-headers-arm64 'linux-headers-[0-9]')
+	old_release=${headers#linux-headers-}
+	cp -a "$("$lab/fetch" root --no-deps arm64 "$headers" "${headers%-arm64}-common")"/usr/src root/usr
+	cp -a "$("$lab/fetch" root --no-deps host linux-kbuild-6.1)"/usr/lib root/usr
+	mkdir "root/lib/modules/$old_release"
+	ln -s "/usr/src/$headers" "root/lib/modules/$old_release/build"
+}
+
+# expect_skipped COMMAND: in ./root it succeeds, and one line says why the old kernel is left out.
+expect_skipped() {
+	in_root "$1" 2>&1 | tee messages
+	expect_equal "$(grep -c "Linux $old_release is too old: .* 6\.12 or later.*full-upgrade" messages)" 1
+}
+
+build_packages() {
+	[ -e "$scratch/have-packages" ] || make -s -C "$top" deb
+	touch "$scratch/have-packages"
+}
+
+# Debian 12 as it comes, and then 32-bit Raspberry Pi OS on a Pi 4. Nothing is compiled.
+test_packages_without_a_kernel_to_build_for() {
+	build_packages
+	make_root
+	cp "$top"/build/deb/*.deb root/root
+	rm "root/lib/modules/$release/build"
+	add_old_headers
+
+	pretend_kernel root/usr/local/bin "$old_release" aarch64 64
+	expect_skipped 'dpkg -i /root/*.deb'
+	grep "the running kernel, $old_release, has no driver" messages
+	# What a later update of those headers runs, with this DKMS and with Debian 13's.
+	expect_skipped "dkms autoinstall --kernelver $old_release"
+	cp "$("$lab/fetch" root --suite trixie-backports --no-deps host dkms)/usr/sbin/dkms" root/root
+	expect_skipped "/root/dkms autoinstall --kernelver $old_release"
+	expect_failure "Linux $old_release is too old" \
+		make -s -C "$top" KDIR="$PWD/root/usr/src/linux-headers-$old_release"
+
+	pretend_kernel root/usr/local/bin "$release" aarch64 32
+	in_root 'dpkg -i /root/*.deb' 2>&1 | tee messages
+	grep "$release, has no driver: .*arm_64bit=0" messages
+	in_root 'dpkg --purge noritake-vfd-dkms vfdctl'
+}
+
+test_upgrade_from_the_release() {
+	checkout_release old
+	make -s -C old deb
+	build_packages
+	make_root
+	mkdir root/root/{old,new}
+	cp old/build/deb/*.deb root/root/old
+	cp "$top"/build/deb/*.deb root/root/new
+	pretend_kernel root/usr/local/bin "$release" aarch64 64
+	list_root >before
+
+	in_root 'dpkg -i /root/old/*.deb'
+	grep -q regmap-noritake "root/lib/modules/$release/modules.dep"
+	in_root 'dpkg -i /root/new/*.deb' 2>&1 | tee messages
+	! grep 'has no driver' messages || fail "needless advice"
+	expect_dkms_modules
+	! grep regmap-noritake "root/lib/modules/$release/modules.dep" || fail "a stale module"
+	expect_equal "$(in_root 'dkms status' | wc -l)" 1 "versions in DKMS"
+
+	in_root 'dpkg --purge noritake-vfd-dkms vfdctl'
+	list_root | diff before -
+}
+
 test_packages() {
 	local series version
 
 	need lintian
-	make -s -C "$top" deb
+	build_packages
 	expect_silence lintian --allow-root --fail-on error,warning --tag-display-limit 0 "$top"/build/deb/*.changes
 	make_root
 	cp "$top"/build/deb/*.deb root/root
@@ -91,10 +163,17 @@ test_packages() {
 	"$lab/fetch" source stock
 	series=$(cut -d. -f1,2 <<<"$release")
 	cp "$cache/source/stock/source.tar.xz" "root/usr/src/linux-source-$series.tar.xz"
+	add_old_headers
+	pretend_kernel root/usr/local/bin "$old_release" aarch64 64
 	list_root >before
 
-	in_root 'dpkg -i /root/*.deb' | tee messages
-	! grep 'has no charlcd' messages || fail "needless advice"
+	# The way out of a kernel that is too old: the drivers are built when new headers arrive.
+	mv "root/lib/modules/$release/build" .
+	expect_skipped 'dpkg -i /root/*.deb'
+	mv build "root/lib/modules/$release"
+	in_root "dkms autoinstall --kernelver $release" 2>&1 | tee messages
+	! grep -E 'has no charlcd|too old' messages || fail "needless advice"
+	expect_skipped "dkms autoinstall --kernelver $old_release"
 	expect_installed root usr
 	expect_dkms_modules
 	version=$(dpkg-deb -f root/root/vfdctl_*.deb Version)
@@ -122,10 +201,16 @@ clone() {
 test_clone_with_dkms_and_no_charlcd() {
 	make_root
 	clone root/root/clone
+	pretend_kernel root/usr/local/bin 6.18.9 aarch64 32
 	list_root >before
+	mkdir root/usr/src/noritake-vfd-1.0
+	sed '/^PACKAGE_VERSION/s/=.*/=1.0/' "$top/dkms.conf" >root/usr/src/noritake-vfd-1.0/dkms.conf
+	in_root 'dkms add noritake-vfd/1.0'
 
-	in_root "make -C /root/clone install DKMS=y KDIR=/lib/modules/$release/build" | tee messages
+	in_root "make -C /root/clone install DKMS=y KDIR=/lib/modules/$release/build" 2>&1 | tee messages
 	grep 'To get /dev/lcd, install linux-source-' messages
+	grep '6.18.9, has no driver: .*arm_64bit=0' messages
+	expect_equal "$(in_root 'dkms status' | wc -l)" 1 "versions in DKMS"
 	expect_installed root usr/local
 	expect_dkms_modules
 	no_lcd=1 expect_lit --drivers drivers
@@ -184,9 +269,4 @@ test_install_for_32_bit_arm() {
 
 test_install_for_amd64_and_the_newest_kernel() {
 	install_staged trixie-backports amd64 x86-64
-}
-
-test_install_names_missing_headers() {
-	expect_failure 'no kernel headers in /nowhere' \
-		make -s -C "$top" install KDIR=/nowhere DESTDIR="$PWD/staged"
 }
