@@ -7,7 +7,6 @@ ifeq ($(and $(CONFIG_REGMAP),$(CONFIG_GPIOLIB),$(CONFIG_BACKLIGHT_CLASS_DEVICE))
 $(error noritake-vfd needs a kernel with REGMAP, GPIOLIB and BACKLIGHT_CLASS_DEVICE)
 endif
 
-export CONFIG_REGMAP_NORITAKE := m
 export CONFIG_NORITAKE_VFD := m
 export CONFIG_NORITAKE_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 
@@ -24,7 +23,9 @@ endif
 # NORITAKE_CHARLCD=y: charlcd.ko is built elsewhere and named in KBUILD_EXTRA_SYMBOLS.
 export CONFIG_CU209_TW202A := $(if $(CONFIG_CHARLCD)$(filter y,$(NORITAKE_CHARLCD)),m)
 
-obj-m += drivers/base/regmap/noritake/
-obj-m += drivers/misc/noritake/
-obj-m += drivers/gpu/drm/noritake/
+noritake-compat := $(src)/drivers/compat
+include $(noritake-compat)/Makefile.flags
+subdir-ccflags-y += -DNORITAKE_OUT_OF_TREE -I$(src)/drivers/include
+
 obj-m += drivers/auxdisplay/noritake/
+obj-m += drivers/gpu/drm/noritake/

@@ -262,7 +262,7 @@ static void unload_under_clients(void)
 		expect_off(&displays[i]);
 	}
 	EVENTUALLY(try_unload("noritake-drm"));
-	CHECK(try_unload("noritake-vfd") && try_unload("regmap-noritake"));
+	CHECK(try_unload("noritake-vfd"));
 	CHECK(!find_path("/sys/kernel/debug/noritake"));
 }
 

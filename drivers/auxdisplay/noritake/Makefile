@@ -1,16 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-noritake-drivers := $(src)/../..
-include $(noritake-drivers)/compat/Makefile.flags
+obj-$(CONFIG_NORITAKE_VFD) += noritake-vfd.o
+noritake-vfd-y := bus.o bus-parallel.o device.o driver.o files.o worker.o
+noritake-vfd-$(CONFIG_SPI_MASTER) += bus-spi.o
+noritake-vfd-$(CONFIG_SERIAL_DEV_BUS) += bus-uart.o
 
-# Only inside a kernel tree is charlcd's own header within reach.
-ccflags-y += $(if $(wildcard $(src)/../charlcd.h),-DNORITAKE_HAVE_CHARLCD_H)
-
-obj-$(CONFIG_CU209_TW202A) += cu209-lcd.o cu209-tw202a.o
-cu209-lcd-y := cu209_charlcd.o cu209_charset.o cu209_line.o
-cu209-tw202a-y := cu209_drv.o cu209_encode.o
-
-ifneq ($(CONFIG_CU209_TW202A),)
-obj-$(CONFIG_NORITAKE_KUNIT_TEST) += cu209-kunit.o
-cu209-kunit-y := tests/cu209_test.o
-endif
+obj-$(CONFIG_CU209_TW202A) += cu/

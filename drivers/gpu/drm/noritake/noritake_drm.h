@@ -124,7 +124,7 @@ void noritake_frame_disable_vblank(struct drm_crtc *crtc);
 void noritake_frame_wait_for_gap(struct noritake_drm *nd);
 void noritake_frame_release(struct noritake_drm *nd);
 
-/* noritake_fbdev.c */
+/* compat/fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 u32 noritake_fbdev_format(void);
 int noritake_fbdev_adapt(struct noritake_drm *nd);

@@ -5,13 +5,14 @@
 #include <linux/module.h>
 #include <linux/sysfs.h>
 
+#include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
 #include "noritake_drm.h"
-#include "noritake-compat.h"
 
 DEFINE_DRM_GEM_FOPS(noritake_fops);
 
@@ -149,7 +150,7 @@ int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bu
 
 	return noritake_fbdev_adapt(nd);
 }
-EXPORT_SYMBOL_GPL(devm_noritake_drm_register);
+EXPORT_SYMBOL_NS_GPL(devm_noritake_drm_register, "NORITAKE");
 
 /**
  * noritake_drm_size() - get the size of the picture that clients draw
@@ -163,7 +164,7 @@ void noritake_drm_size(struct noritake_vfd *vfd, unsigned int *width, unsigned i
 
 	noritake_picture_size(&nd->glass, width, height);
 }
-EXPORT_SYMBOL_GPL(noritake_drm_size);
+EXPORT_SYMBOL_NS_GPL(noritake_drm_size, "NORITAKE");
 
 /**
  * noritake_drm_locate() - turn a position on the glass into one in the picture
@@ -177,7 +178,8 @@ void noritake_drm_locate(struct noritake_vfd *vfd, unsigned int *x, unsigned int
 
 	noritake_dot_to_pixel(&nd->glass, x, y);
 }
-EXPORT_SYMBOL_GPL(noritake_drm_locate);
+EXPORT_SYMBOL_NS_GPL(noritake_drm_locate, "NORITAKE");
 
 MODULE_DESCRIPTION("DRM core for Noritake Itron graphic VFD modules");
+MODULE_IMPORT_NS("NORITAKE");
 MODULE_LICENSE("GPL");

@@ -3,8 +3,9 @@
 #ifndef NORITAKE_GRAPHIC_H
 #define NORITAKE_GRAPHIC_H
 
-#include "noritake-vfd.h"
-#include "noritake_plan.h"
+#include <linux/noritake-vfd.h>
+
+#include "plan/plan.h"
 
 /**
  * struct noritake_scan - a module's frame pulse

@@ -19,7 +19,6 @@
 #include <drm/drm_vblank.h>
 
 #include "noritake_drm.h"
-#include "noritake-compat.h"
 
 /* For the mode of a module whose scan rate is not known. */
 #define NOMINAL_HZ	60

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../gu128x32d_d903s_codec.h"
+#include "../gu_d/codec.h"
 
 #define FUZZ_LENGTH 64
 

@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/sched.h>
 
-#include "../gu256x32d_k612a8_reply.h"
+#include "../k61x/reply.h"
 
 #define EMPTY_SUM	0x5e
 #define UNSETTLED	(-EAGAIN)

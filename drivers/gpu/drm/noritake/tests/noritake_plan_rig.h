@@ -10,7 +10,7 @@
 #include <linux/math.h>
 #include <linux/string.h>
 
-#include "../noritake_plan.h"
+#include "../plan/plan.h"
 #include "noritake_plan_scenes.h"
 
 #define MAX_MEM_WIDTH	1024

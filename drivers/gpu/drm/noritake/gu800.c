@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Noritake Itron GU256X32-800B, on SPI, i80 or M68.
+ * Section numbers are those of its specification, DS-1871-0000-01.
+ */
+
+#include <linux/mod_devicetable.h>
+#include <linux/noritake-driver.h>
+#include <linux/property.h>
+
+#include "noritake_graphic.h"
+
+#define GU800_LAYERS		0x20	/* 9.2; takes a GU800_GRAPHICS byte */
+#define   GU800_LAYER(n)	BIT(2 + (n))
+#define   GU800_GRAPHICS_ON	0x40
+#define   GU800_STAND_BY	0x00
+#define GU800_DIM(steps)	(0x40 | (steps))	/* 9.3 */
+#define GU800_CLEAR_AND_HOME	0x5f	/* 9.4 */
+#define GU800_AREA		0x62	/* 9.5; takes a block number and a data byte */
+#define   GU800_AREA_BLOCKS	8
+#define   GU800_AREA_GRAPHIC	0xff
+#define GU800_WRITE_X		0x64	/* 9.6.1 */
+#define GU800_WRITE_Y		0x60	/* 9.6.2 */
+#define GU800_START_X		0x70	/* 9.7.1 */
+#define GU800_SHIFT		0xb0	/* 9.7.2 */
+#define   GU800_SHIFT_UP	BIT(3)
+#define   GU800_SHIFT_8		0x02
+#define   GU800_SHIFT_1		0x04
+#define   GU800_SHIFT_2		0x06
+#define GU800_STEP_RIGHT	0x84	/* 9.8 */
+#define GU800_STEP_DOWN		0x82
+
+#define GU800_BRIGHTNESS_STEPS	16
+#define GU800_LAYER_HEIGHT	32	/* 8.1 */
+#define GU800_GRAM_HEIGHT	64
+
+enum { GU800_DATA, GU800_COMMAND, GU800_CLEARING };
+
+struct gu800 {
+	struct noritake_vfd vfd;
+	unsigned int origin_y;
+	unsigned int layer;
+	bool lit;
+};
+
+static struct gu800 *to_gu800(struct noritake_vfd *vfd)
+{
+	return container_of(vfd, struct gu800, vfd);
+}
+
+#define gu800_command(gu, bytes...) noritake_bus_send((gu)->vfd.bus, GU800_COMMAND, bytes)
+
+static int gu800_select_layer(struct gu800 *gu)
+{
+	return gu800_command(gu, GU800_LAYERS | GU800_LAYER(gu->layer),
+			     gu->lit ? GU800_GRAPHICS_ON : GU800_STAND_BY);
+}
+
+/*
+ * Only Clear zeroes the vertical shift, and it is due after every power-on (9.4).
+ * So even a repair clears the glass, and blinks.
+ */
+static int gu800_start(struct noritake_vfd *vfd, enum noritake_start from)
+{
+	struct gu800 *gu = to_gu800(vfd);
+	int ret = 0;
+
+	gu->origin_y = 0;
+	gu->layer = 0;
+	gu->lit = false;
+
+	/* A command may await two more bytes. This one is harmless as either. */
+	if (from != NORITAKE_START_RESET)
+		ret = gu800_command(gu, GU800_DIM(0), GU800_DIM(0));
+
+	ret = ret ?: gu800_select_layer(gu) ?:
+	      noritake_bus_send(vfd->bus, GU800_CLEARING, GU800_CLEAR_AND_HOME);
+
+	for (u8 block = 0; !ret && block < GU800_AREA_BLOCKS; block++)
+		ret = gu800_command(gu, GU800_AREA, block) ?:
+		      noritake_bus_send(vfd->bus, GU800_DATA, GU800_AREA_GRAPHIC);
+
+	return ret ?: NORITAKE_CLEARED;
+}
+
+static int gu800_set_brightness(struct noritake_vfd *vfd, unsigned int level)
+{
+	struct gu800 *gu = to_gu800(vfd);
+	int ret = 0;
+
+	if (level)
+		ret = gu800_command(gu, GU800_DIM(GU800_BRIGHTNESS_STEPS - level));
+	if (ret || gu->lit == !!level)
+		return ret;
+
+	gu->lit = level;
+
+	return gu800_select_layer(gu);
+}
+
+static int gu800_prepare(struct noritake_vfd *vfd, const struct noritake_op *op)
+{
+	u8 address[5], *end = address;
+
+	if (op->type != NORITAKE_OP_WRITE)
+		return 0;
+
+	if (op->flags & NORITAKE_SET_DIRECTION)
+		*end++ = op->flags & NORITAKE_DOWN ? GU800_STEP_DOWN : GU800_STEP_RIGHT;
+	if (op->flags & NORITAKE_SET_X) {
+		*end++ = GU800_WRITE_X;
+		*end++ = op->x;
+	}
+	if (op->flags & NORITAKE_SET_Y) {
+		*end++ = GU800_WRITE_Y;
+		*end++ = op->y / BITS_PER_BYTE;
+	}
+
+	if (end == address)
+		return 0;
+
+	return noritake_bus_write(vfd->bus, GU800_COMMAND, address, end - address);
+}
+
+/* Move the picture up by @dots, or down if that is negative. */
+static int gu800_shift(struct gu800 *gu, int dots)
+{
+	u8 shift = GU800_SHIFT | (dots > 0 ? GU800_SHIFT_UP : 0);
+	unsigned int left = abs(dots);
+	int ret = 0;
+
+	for (; !ret && left >= 8; left -= 8)
+		ret = gu800_command(gu, shift | GU800_SHIFT_8);
+	for (; !ret && left >= 2; left -= 2)
+		ret = gu800_command(gu, shift | GU800_SHIFT_2);
+	if (!ret && left)
+		ret = gu800_command(gu, shift | GU800_SHIFT_1);
+
+	return ret;
+}
+
+/* The other layer lies half-way round the GRAM, so a switch saves most of a long shift. */
+static int gu800_show(struct gu800 *gu, const struct noritake_op *op)
+{
+	int dots = sign_extend32(op->y - gu->origin_y, ilog2(GU800_GRAM_HEIGHT) - 1);
+	int ret = 0;
+
+	gu->origin_y = op->y;
+
+	if (abs(dots) > GU800_LAYER_HEIGHT / 2) {
+		dots += dots > 0 ? -GU800_LAYER_HEIGHT : GU800_LAYER_HEIGHT;
+		gu->layer = !gu->layer;
+		ret = gu800_select_layer(gu);
+	}
+
+	ret = ret ?: gu800_shift(gu, dots);
+	if (!ret && op->flags & NORITAKE_SET_X)
+		ret = gu800_command(gu, GU800_START_X, op->x);
+
+	return ret;
+}
+
+static int gu800_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
+{
+	if (op->type == NORITAKE_OP_SHOW)
+		return gu800_show(to_gu800(vfd), op);
+
+	return noritake_bus_write(vfd->bus, GU800_DATA, op->data, op->len);
+}
+
+static const struct noritake_graphic_model gu256x32_800b = {
+	.common = {
+		.brightness_steps = GU800_BRIGHTNESS_STEPS,
+		.power_on_us = 4000,	/* 9.11: the module resets itself */
+		.reset_low_us = 1600,
+		.reset_wait_us = 2000,
+		.start = gu800_start,
+		.set_brightness = gu800_set_brightness,
+	},
+	.layout = {
+		.width = 256,
+		.height = GU800_LAYER_HEIGHT,
+		.mem_width = 256,
+		.mem_height = GU800_GRAM_HEIGHT,
+		.shape = NORITAKE_WRITE_ROWS_OR_COLUMNS,
+		.window = NORITAKE_WINDOW_WRAPS,
+		.cost = {
+			.set_x = 2,
+			.set_y = 2,
+			.set_direction = 1,
+			.show_x = 2,
+			.show_step = 1,
+			.show_page = 2,
+		},
+	},
+	.width_mm = 166,
+	.height_mm = 21,
+	/* 9.12 has no figures. A sibling scans at 140 Hz with a gap of 6 ms: trust a sixth. */
+	.scan = { .hz = 140, .gap_us = 1000 },
+	.draw = gu800_draw,
+	.prepare = gu800_prepare,
+};
+
+static const struct noritake_protocol gu800_protocol = {
+	.ports = {
+		[GU800_DATA] = { .command = false },
+		[GU800_COMMAND] = { .command = true },
+		[GU800_CLEARING] = { .command = true, .busy_ns = NSEC_PER_MSEC },
+	},
+};
+
+/* 10.3.1. No byte period is specified; this one is known to work on a sibling. */
+static const struct noritake_spi_config gu800_spi = {
+	.max_hz = 5000000,
+	.cs_setup_ns = 40,
+	.cs_hold_ns = 150,
+	.cs_idle_ns = 80,
+	.period_ns = 3700,
+};
+
+/* 10.1 */
+static const struct noritake_parallel_config gu800_i80 = {
+	.strobe = "wr",
+	.read = "rd",
+	.has_dc = true,
+	.has_cs = true,
+	.setup_ns = 40,
+	.strobe_ns = 150,
+	.hold_ns = 40,
+	.period_ns = 2000,
+};
+
+/* 10.2. Its figures are not known, so these are the i80 ones, held over both edges. */
+static const struct noritake_parallel_config gu800_m68 = {
+	.strobe = "enable",
+	.read = "rw",
+	.has_dc = true,
+	.has_cs = true,
+	.cs_per_byte = true,
+	.setup_ns = 40,
+	.strobe_ns = 150,
+	.hold_ns = 40,
+	.period_ns = 2000,
+};
+
+static int gu800_probe(struct device *dev, struct noritake_bus *bus)
+{
+	const struct noritake_graphic_model *model = device_get_match_data(dev);
+	struct gu800 *gu;
+
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "needs a devicetree node\n");
+
+	gu = devm_kzalloc(dev, sizeof(*gu), GFP_KERNEL);
+	if (!gu)
+		return -ENOMEM;
+
+	return devm_noritake_drm_register(&gu->vfd, bus, model);
+}
+
+static int gu800_parallel_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	bool m68 = device_property_present(dev, "enable-gpios");
+
+	if (m68 == device_property_present(dev, "wr-gpios"))
+		return dev_err_probe(dev, -EINVAL,
+				     "needs either wr-gpios (i80) or enable-gpios (M68)\n");
+
+	return gu800_probe(dev, devm_noritake_bus_parallel(dev, &gu800_protocol,
+							   m68 ? &gu800_m68 : &gu800_i80));
+}
+
+static int gu800_spi_probe(struct spi_device *spi)
+{
+	return gu800_probe(&spi->dev, devm_noritake_bus_spi(spi, &gu800_protocol, &gu800_spi));
+}
+
+static const struct of_device_id gu800_of_match[] = {
+	{ .compatible = "noritake,gu256x32-800b", .data = &gu256x32_800b },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, gu800_of_match);
+
+static const struct spi_device_id gu800_spi_ids[] = {
+	{ .name = "gu256x32-800b" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, gu800_spi_ids);
+
+static struct noritake_driver gu800_driver = {
+	.name = "gu256x32-800b",
+	.of_match = gu800_of_match,
+	.parallel.probe = gu800_parallel_probe,
+	.spi.probe = noritake_spi_probe(gu800_spi_probe),
+	.spi.id_table = gu800_spi_ids,
+};
+module_noritake_driver(gu800_driver);
+
+MODULE_DESCRIPTION("DRM driver for the Noritake Itron GU256X32-800B VFD");
+MODULE_IMPORT_NS("NORITAKE");
+MODULE_LICENSE("GPL");

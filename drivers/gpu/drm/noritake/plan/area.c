@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Using area commands before the writes: fills for the parts that are to be
+ * blank or solid, and inversions for changes that are made of rectangles. An
+ * area leaves every dot in it as wanted, so nothing flickers.
+ */
+
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
+#include "internal.h"
+
+#define MAX_BYTE_ROWS	8
+
+/* How a dirty column is mended. */
+enum way { BY_WRITES, BY_INVERSION };
+
+/* The price of the columns so far, and where the last run of each row of bytes ends. */
+struct area_path {
+	unsigned int cost;
+	s16 run_end[MAX_BYTE_ROWS];
+};
+
+static const struct noritake_point glass_origin;
+
+static unsigned int area_price(const struct noritake_planner *p)
+{
+	return p->layout->cost.area + p->layout->cost.area_margin;
+}
+
+static struct area_path empty_path(void)
+{
+	struct area_path path = {};
+
+	for (int row = 0; row < MAX_BYTE_ROWS; row++)
+		path.run_end[row] = S16_MIN;
+	return path;
+}
+
+/* Extend a path with writes for @dots in column @x. */
+static void write_column(const struct noritake_planner *p, struct area_path *path, int x, u64 dots)
+{
+	int address = p->layout->cost.write;
+
+	for (s16 *end = path->run_end; dots; dots >>= 8, end++) {
+		if (dots & 0xff) {
+			path->cost += min(x - *end, address) + 1;
+			*end = x + 1;
+		}
+	}
+}
+
+static void add_area(struct noritake_planner *p, enum noritake_op_type type,
+		     struct noritake_region area)
+{
+	noritake_plan_add_rect(p, type, p->layout->cost.area, area);
+	for (int x = area.left; x < area.right; x++)
+		p->dirty[x] &= ~area.rows;
+}
+
+/*
+ * Row @y of bytes is to be all @colour in the columns of @area. Grow that up and
+ * down, and fill it if it pays even when it cuts a run in two.
+ */
+static void try_fill(struct noritake_planner *p, struct noritake_region area, int y, u64 colour)
+{
+	struct area_path path = empty_path();
+	u64 mixed = 0, solid;
+
+	for (int x = area.left; x < area.right; x++)
+		mixed |= p->wanted[x] ^ colour;
+	solid = ~(noritake_nonzero_bytes(mixed) * 0xff) & noritake_rows(0, p->layout->height);
+	do {
+		area.rows = noritake_first_stretch(solid);
+		solid &= ~area.rows;
+	} while (!(area.rows & BIT_ULL(y)));
+
+	area = noritake_plan_trim(p, area);
+	for (int x = area.left; x < area.right; x++) {
+		write_column(p, &path, x, p->dirty[x] & area.rows);
+		if (path.cost > area_price(p) + p->layout->cost.write) {
+			add_area(p, colour ? NORITAKE_OP_SET : NORITAKE_OP_CLEAR, area);
+			return;
+		}
+	}
+}
+
+static void add_fills(struct noritake_planner *p)
+{
+	int width = p->layout->width;
+
+	for (int y = 0; y < p->layout->height; y += 8) {
+		u64 rows = noritake_rows(y, 8);
+
+		for (int left = 0, right = 1; left < width; left = right++) {
+			u64 dots = p->wanted[left] & rows, dirty = p->dirty[left];
+
+			if (dots && dots != rows)
+				continue;
+			for (; right < width && (p->wanted[right] & rows) == dots; right++)
+				dirty |= p->dirty[right];
+			if (dirty & rows && right - left > area_price(p))
+				try_fill(p, (struct noritake_region){ left, right }, y,
+					 dots ? ~0ULL : 0);
+		}
+	}
+}
+
+static bool has_stretch(u64 dots, u64 stretch)
+{
+	return (dots & (stretch | stretch << 1 | stretch >> 1)) == stretch;
+}
+
+/*
+ * Find the cheapest way for each column, as a shortest path with one node per
+ * way and column. An inversion costs nothing in a column where it goes on
+ * unchanged from the one before. Bit n of a step's @from is the way of the
+ * column before, if this one goes way n. Return the way of the last column.
+ */
+static enum way search(struct noritake_planner *p, struct noritake_region dirty)
+{
+	struct area_path writes = empty_path(), inversion = writes;
+	unsigned int price = area_price(p);
+	u64 previous = 0;
+
+	for (int x = dirty.left; x < dirty.right; previous = p->dirty[x++]) {
+		struct area_path to_inversion, to_writes;
+
+		p->steps[x].from = BY_INVERSION << BY_INVERSION;
+		if (!p->dirty[x])
+			continue;
+
+		to_inversion = writes;
+		to_writes = inversion;
+		write_column(p, &writes, x, p->dirty[x]);
+		write_column(p, &to_writes, x, p->dirty[x]);
+		for (u64 stretch, dots = p->dirty[x]; dots; dots &= ~stretch) {
+			stretch = noritake_first_stretch(dots);
+			to_inversion.cost += price;
+			if (!has_stretch(previous, stretch))
+				inversion.cost += price;
+		}
+
+		if (to_writes.cost < writes.cost) {
+			writes = to_writes;
+			p->steps[x].from |= BY_INVERSION << BY_WRITES;
+		}
+		if (to_inversion.cost <= inversion.cost) {
+			inversion = to_inversion;
+			p->steps[x].from &= ~(BY_INVERSION << BY_INVERSION);
+		}
+	}
+	return inversion.cost < writes.cost ? BY_INVERSION : BY_WRITES;
+}
+
+static void add_inversions(struct noritake_planner *p)
+{
+	struct noritake_region dirty = noritake_plan_extent(p);
+	enum way way = search(p, dirty);
+
+	/* Walk the path backwards, and leave each column's own way in its step. */
+	for (int x = dirty.right - 1; x >= dirty.left; x--) {
+		enum way before = p->steps[x].from >> way & 1;
+
+		p->steps[x].from = way;
+		way = before;
+	}
+
+	for (int x = dirty.left; x < dirty.right; x++) {
+		while (p->steps[x].from == BY_INVERSION && p->dirty[x]) {
+			struct noritake_region area = { x, x, noritake_first_stretch(p->dirty[x]) };
+
+			while (area.right < dirty.right &&
+			       p->steps[area.right].from == BY_INVERSION &&
+			       has_stretch(p->dirty[area.right], area.rows))
+				area.right++;
+			add_area(p, NORITAKE_OP_INVERT, area);
+		}
+	}
+}
+
+/*
+ * Draft a plan with areas behind the one in hand, and keep the better of the two.
+ * @margins is what the areas in hand count for beyond their bytes.
+ */
+static void try_areas(struct noritake_planner *p, bool fills, unsigned int *margins)
+{
+	struct noritake_plan best = p->plan;
+	unsigned int new_margins;
+
+	noritake_plan_compare(p, glass_origin);
+	if (fills) {
+		add_fills(p);
+		if (p->plan.count == best.count)
+			goto keep_best;
+	}
+	/* Inverting an unknown dot leaves it unknown. */
+	if (p->origin_known)
+		add_inversions(p);
+	if (p->plan.count == best.count)
+		goto keep_best;
+
+	new_margins = (p->plan.count - best.count) * p->layout->cost.area_margin;
+	noritake_plan_cover(p);
+	if (p->plan.cost - best.cost + new_margins < best.cost + *margins) {
+		noritake_plan_remove(p, 0, best.count, best.cost);
+		*margins = new_margins;
+		return;
+	}
+keep_best:
+	p->plan = best;
+}
+
+void noritake_plan_with_areas(struct noritake_planner *p)
+{
+	unsigned int margins = 0;
+
+	noritake_plan_compare(p, glass_origin);
+	noritake_plan_cover(p);
+	if (p->plan.cost <= area_price(p))
+		return;
+
+	try_areas(p, false, &margins);
+	/* A fill may leave shreds of what would have been one inversion, so it must compete. */
+	try_areas(p, true, &margins);
+}

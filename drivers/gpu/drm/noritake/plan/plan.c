@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The planner's entry points. */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "internal.h"
+
+/* A window that starts in the middle of a byte touches one more row of bytes. */
+static unsigned int window_bytes(const struct noritake_layout *layout)
+{
+	return layout->width * (layout->height / 8 + 1);
+}
+
+/* Runs are at least a byte apart, so plain writes always fit, and as a rule a rival too. */
+static unsigned int max_ops(const struct noritake_layout *layout)
+{
+	return window_bytes(layout) / 2 + layout->mem_height / 8 + 1;
+}
+
+static unsigned int padded_columns(const struct noritake_layout *layout)
+{
+	return layout->mem_width + 2 * NORITAKE_MAX_SHIFT;
+}
+
+/**
+ * noritake_planner_size - how much storage a planner needs
+ * @layout: the module
+ *
+ * Return: a size in bytes, some tens of kilobytes.
+ */
+size_t noritake_planner_size(const struct noritake_layout *layout)
+{
+	/* A plan with a copy may write both in and out of sight, hence twice the data. */
+	return sizeof(struct noritake_planner) + sizeof(u64) +
+	       2 * (padded_columns(layout) + layout->width) * sizeof(u64) +
+	       (max_ops(layout) + 1) * sizeof(struct noritake_op) +
+	       layout->width * sizeof(struct noritake_step) + 2 * window_bytes(layout);
+}
+EXPORT_SYMBOL_IF_KUNIT(noritake_planner_size);
+
+/**
+ * noritake_planner_init - set up a planner that knows nothing of the module's memory
+ * @storage: noritake_planner_size() bytes from an allocator
+ * @layout: the module; must outlive the planner
+ *
+ * Return: the planner, which lives in @storage and needs no other cleaning up.
+ */
+struct noritake_planner *noritake_planner_init(void *storage, const struct noritake_layout *layout)
+{
+	struct noritake_planner *p = storage;
+	u64 *columns = (u64 *)storage + sizeof(*p) / sizeof(u64) + 1;
+
+	memset(storage, 0, noritake_planner_size(layout));
+	p->layout = layout;
+	p->mem = columns + NORITAKE_MAX_SHIFT;
+	p->known = p->mem + padded_columns(layout);
+	p->before = columns + 2 * padded_columns(layout);
+	p->dirty = p->before + layout->width;
+	p->max_ops = max_ops(layout);
+	p->ops = (struct noritake_op *)(p->dirty + layout->width);
+	p->steps = (struct noritake_step *)(p->ops + p->max_ops + 1);
+	p->data = (u8 *)(p->steps + layout->width);
+	p->plan.ops = p->ops;
+	p->fresh = true;
+	return p;
+}
+EXPORT_SYMBOL_IF_KUNIT(noritake_planner_init);
+
+/**
+ * noritake_planner_forget - stop trusting the module's memory and window
+ * @p: the planner
+ *
+ * The next plan repaints the window and sets its origin. Unless that plan is
+ * plain, the origin stays the same, so a sound module does not flicker.
+ */
+void noritake_planner_forget(struct noritake_planner *p)
+{
+	memset(p->known, 0, p->layout->mem_width * sizeof(u64));
+	p->origin_known = false;
+}
+EXPORT_SYMBOL_IF_KUNIT(noritake_planner_forget);
+
+/**
+ * noritake_planner_cleared - note that the whole memory, hidden parts too, is zero
+ * @p: the planner
+ *
+ * The next plan still sets the window's origin.
+ */
+void noritake_planner_cleared(struct noritake_planner *p)
+{
+	memset(p->mem, 0, p->layout->mem_width * sizeof(u64));
+	memset(p->known, 0xff, p->layout->mem_width * sizeof(u64));
+	p->origin_known = false;
+	p->fresh = true;
+}
+EXPORT_SYMBOL_IF_KUNIT(noritake_planner_cleared);
+
+/**
+ * noritake_plan_update - plan the way to a picture, and take the plan as done
+ * @p: the planner
+ * @wanted: the picture
+ * @flags: %NORITAKE_PLAN_PLAIN and %NORITAKE_PLAN_HIDDEN
+ * @gap_bytes: how many bytes fit between two scans. A hidden plan gives way to
+ *	a direct one of at most this cost if it would be far dearer.
+ *
+ * If the plan is not carried out in full, call noritake_planner_forget().
+ *
+ * Return: the plan, valid until the next update.
+ */
+const struct noritake_plan *noritake_plan_update(struct noritake_planner *p, const u64 *wanted,
+						 unsigned int flags, unsigned int gap_bytes)
+{
+	const struct noritake_layout *layout = p->layout;
+	bool plain = flags & NORITAKE_PLAN_PLAIN;
+	struct noritake_point origin = {};
+
+	p->wanted = wanted;
+	p->plan.live = 0;
+	noritake_plan_restart(p);
+
+	if (layout->window != NORITAKE_WINDOW_FIXED) {
+		origin = noritake_plan_with_window(p, flags, gap_bytes);
+	} else if (layout->cost.area && !plain) {
+		noritake_plan_with_areas(p);
+	} else if (layout->cost.copy && !plain && p->origin_known) {
+		noritake_plan_with_copies(p);
+	} else {
+		noritake_plan_compare(p, origin);
+		noritake_plan_cover(p);
+	}
+
+	noritake_plan_commit(p, origin);
+	return &p->plan;
+}
+EXPORT_SYMBOL_IF_KUNIT(noritake_plan_update);

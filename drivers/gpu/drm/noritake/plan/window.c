@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Choosing where to put a window that can move: scrolling and page flipping. */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include "internal.h"
+
+/* A hidden plan is far dearer than a direct one above twice its cost plus this. */
+#define HIDDEN_SLACK	16
+/* Going back to the other end of the memory must pay within this many frames. */
+#define REWIND_FRAMES	64
+
+struct choice {
+	struct noritake_point origin;
+	unsigned int cost;
+};
+
+/**
+ * struct contest - the best origins so far
+ * @direct: of all
+ * @hidden: of those that need no change to a visible dot
+ * @drafted: the origin of the draft that the planner holds
+ * @tear_free: @hidden is wanted
+ */
+struct contest {
+	struct choice direct;
+	struct choice hidden;
+	struct noritake_point drafted;
+	bool tear_free;
+};
+
+static bool wraps(const struct noritake_planner *p)
+{
+	return p->layout->window == NORITAKE_WINDOW_WRAPS;
+}
+
+static bool same_point(struct noritake_point a, struct noritake_point b)
+{
+	return a.x == b.x && a.y == b.y;
+}
+
+static unsigned int frame_bytes(const struct noritake_planner *p)
+{
+	return p->layout->width * p->layout->height / 8;
+}
+
+/* The largest x of a sliding window. */
+static int last_x(const struct noritake_planner *p)
+{
+	return p->layout->mem_width - p->layout->width;
+}
+
+static unsigned int vertical_cost(const struct noritake_layout *layout, int from, int to)
+{
+	int dots = min(abs(to - from), layout->mem_height - abs(to - from));
+	unsigned int cost = 0;
+
+	if (dots > layout->height / 2) {
+		cost = layout->cost.show_page;
+		dots = layout->height - dots;
+	}
+	return cost + (dots / 8 + dots % 8 / 2 + dots % 2) * layout->cost.show_step;
+}
+
+static void add_show(struct noritake_planner *p, struct noritake_point origin)
+{
+	const struct noritake_layout *layout = p->layout;
+	bool set_x = !p->origin_known || origin.x != p->origin.x;
+	unsigned int cost = layout->cost.show + (set_x ? layout->cost.show_x : 0);
+	struct noritake_op *op;
+
+	if (wraps(p))
+		cost += vertical_cost(layout, p->origin_known ? p->origin.y : 0, origin.y);
+	op = noritake_plan_add(p, NORITAKE_OP_SHOW, cost);
+	op->flags = set_x ? NORITAKE_SET_X : 0;
+	op->x = origin.x;
+	op->y = origin.y;
+}
+
+static void draft(struct noritake_planner *p, struct contest *contest, struct noritake_point origin)
+{
+	noritake_plan_restart(p);
+	noritake_plan_compare(p, origin);
+	noritake_plan_cover(p);
+	if (!p->origin_known || !same_point(origin, p->origin))
+		add_show(p, origin);
+	contest->drafted = origin;
+}
+
+/* Does the draft change a visible dot in these memory columns and rows? */
+static bool disturbs(const struct noritake_planner *p, int left, int right, u64 rows)
+{
+	int visible = wraps(p) ? 0 : p->origin.x;
+
+	rows &= noritake_plan_window_rows(p->layout, p->origin.y);
+	right = min(right, visible + p->layout->width);
+	for (int x = max(left, visible); x < right; x++)
+		if (p->dirty[x - p->dirty_x] & rows)
+			return true;
+	return false;
+}
+
+static bool is_live(const struct noritake_planner *p, const struct noritake_op *op)
+{
+	int column_bytes = p->layout->mem_height / 8;
+
+	if (op->type == NORITAKE_OP_SHOW)
+		return true;
+	if (op->h)
+		return disturbs(p, op->x, op->x + op->w, noritake_rows(op->y, op->h));
+	return disturbs(p, op->x, op->x + DIV_ROUND_UP(op->y / 8 + op->len, column_bytes), ~0ULL);
+}
+
+static bool draft_is_hidden(const struct noritake_planner *p)
+{
+	return !disturbs(p, p->dirty_x, p->dirty_x + p->layout->width, ~0ULL);
+}
+
+static void enter(struct noritake_planner *p, struct contest *contest, struct noritake_point origin)
+{
+	draft(p, contest, origin);
+
+	/* Two pages off the byte grid cannot get back unseen, so leave it only for a large gain. */
+	if (contest->tear_free && origin.y % 8 && !(p->origin.y % 8) &&
+	    p->plan.cost + frame_bytes(p) / 4 > contest->direct.cost)
+		return;
+
+	if (p->plan.cost < contest->direct.cost)
+		contest->direct = (struct choice){ origin, p->plan.cost };
+	if (contest->tear_free && p->plan.cost < contest->hidden.cost && draft_is_hidden(p))
+		contest->hidden = (struct choice){ origin, p->plan.cost };
+}
+
+/*
+ * Where a sliding window has a long way to go in the direction of @dx, and a
+ * little in the other, so that a picture that jitters does not bounce between
+ * the ends. With @out_of_sight it keeps clear of the visible columns.
+ */
+static int far_end(const struct noritake_planner *p, int dx, bool out_of_sight)
+{
+	int width = p->layout->width, margin = min(NORITAKE_MAX_SHIFT, width / 8);
+	int x = dx > 0 ? margin : last_x(p) - margin;
+
+	if (out_of_sight && abs(x - p->origin.x) < width)
+		x = p->origin.x + (p->origin.x < last_x(p) / 2 ? 1 : -1) * (width + margin);
+	return clamp(x, 0, last_x(p));
+}
+
+/*
+ * The window would slide past an end of the memory to @origin. Repainting at the
+ * other end never wins on this frame alone, so go by what the scroll would save.
+ */
+static void consider_rewind(struct noritake_planner *p, struct contest *contest,
+			    struct noritake_point origin)
+{
+	struct choice *best = contest->tear_free ? &contest->hidden : &contest->direct;
+	unsigned int without = best->cost == NORITAKE_NO_PLAN ? contest->direct.cost : best->cost;
+
+	draft(p, contest, origin);
+	if (p->plan.cost + frame_bytes(p) / REWIND_FRAMES >= without)
+		return;
+
+	origin.x = far_end(p, origin.x, contest->tear_free);
+	draft(p, contest, origin);
+	if (!contest->tear_free || draft_is_hidden(p))
+		*best = (struct choice){ origin, p->plan.cost };
+}
+
+/* Enter the origins that follow the motion since the picture at @from. */
+static void enter_scrolls(struct noritake_planner *p, struct contest *contest,
+			  struct noritake_point from, bool vertical)
+{
+	const struct noritake_layout *layout = p->layout;
+	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
+	unsigned int count;
+
+	noritake_plan_read(p, from);
+	count = noritake_plan_find_motion(p, vertical, motions);
+	for (unsigned int i = 0; i < count; i++) {
+		struct noritake_point to = { from.x + motions[i].x, from.y + motions[i].y };
+
+		if (wraps(p)) {
+			to.x = (to.x + layout->mem_width) % layout->mem_width;
+			to.y = (to.y + layout->mem_height) % layout->mem_height;
+		}
+		if (wraps(p) || (to.x >= 0 && to.x <= last_x(p)))
+			enter(p, contest, to);
+		else
+			consider_rewind(p, contest, to);
+	}
+}
+
+/* An origin whose window shares no dot with the visible one. */
+static struct noritake_point back_page(const struct noritake_planner *p, bool plain)
+{
+	const struct noritake_layout *layout = p->layout;
+	struct noritake_point back = { .x = p->back_x };
+
+	if (wraps(p)) {
+		back.x = plain ? p->origin.x : p->back_x;
+		back.y = (p->origin.y + layout->height) % layout->mem_height;
+	} else if (abs(back.x - p->origin.x) < layout->width) {
+		back.x = far_end(p, p->origin.x - last_x(p) / 2, true);
+	}
+	return back;
+}
+
+/*
+ * Off the byte grid, each line of text costs two rows of bytes. Get back onto it
+ * with a large update, unless the picture itself moves by odd amounts.
+ */
+static struct noritake_point realign(const struct noritake_planner *p, struct choice choice)
+{
+	if (choice.cost > frame_bytes(p) / 4 && (choice.origin.y - p->origin.y) % 8 == 0)
+		choice.origin.y &= ~7;
+	return choice.origin;
+}
+
+static struct noritake_point choose(struct noritake_planner *p, struct contest *contest, bool plain,
+				    unsigned int gap_bytes)
+{
+	const struct noritake_costs *cost = &p->layout->cost;
+
+	enter(p, contest, p->origin);
+	if (!p->plan.count)
+		return p->origin;
+
+	/* A scroll takes a move and, as a rule, a write. */
+	if (!plain && p->plan.cost > cost->show + cost->show_x + cost->write + cost->set_x +
+				     cost->set_y + cost->set_direction)
+		enter_scrolls(p, contest, p->origin, wraps(p));
+	if (!contest->tear_free)
+		return plain ? p->origin : realign(p, contest->direct);
+
+	if (contest->hidden.cost == NORITAKE_NO_PLAN) {
+		struct noritake_point back = back_page(p, plain);
+
+		enter(p, contest, back);
+		if (!plain)
+			enter_scrolls(p, contest, back, false);
+	}
+
+	if (contest->hidden.cost == NORITAKE_NO_PLAN ||
+	    (contest->direct.cost <= gap_bytes &&
+	     contest->hidden.cost > 2 * contest->direct.cost + HIDDEN_SLACK))
+		return contest->direct.origin;
+
+	if (wraps(p) || abs(contest->hidden.origin.x - p->origin.x) >= p->layout->width)
+		p->back_x = p->origin.x;
+	return contest->hidden.origin;
+}
+
+/* A sliding window starts in the middle, since the picture may scroll either way. */
+static struct noritake_point first_origin(const struct noritake_planner *p, bool plain)
+{
+	if (plain)
+		return (struct noritake_point){};
+	return p->fresh ? (struct noritake_point){ .x = last_x(p) / 2 } : p->origin;
+}
+
+struct noritake_point noritake_plan_with_window(struct noritake_planner *p, unsigned int flags,
+						unsigned int gap_bytes)
+{
+	struct contest contest = {
+		.direct.cost = NORITAKE_NO_PLAN,
+		.hidden.cost = NORITAKE_NO_PLAN,
+		.tear_free = flags & NORITAKE_PLAN_HIDDEN,
+	};
+	bool plain = flags & NORITAKE_PLAN_PLAIN;
+	struct noritake_point origin;
+
+	if (!p->origin_known) {
+		draft(p, &contest, first_origin(p, plain));
+		return contest.drafted;
+	}
+
+	origin = choose(p, &contest, plain, gap_bytes);
+	if (!same_point(origin, contest.drafted))
+		draft(p, &contest, origin);
+
+	if (contest.tear_free)
+		while (p->plan.live < p->plan.count && !is_live(p, &p->ops[p->plan.live]))
+			p->plan.live++;
+	return origin;
+}
