@@ -6,34 +6,20 @@
 
 #include <linux/console.h>
 #include <linux/fb.h>
-#include <linux/moduleparam.h>
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
-#include "../gpu/drm/noritake/noritake_drm.h"
+#include "fbdev.h"
 
 /* How long stores through mmap are collected. The emulation's own 50 ms is 20 frames a second. */
 #define MMAP_DELAY_MS 4
 
-static bool fbdev_mono;
-module_param(fbdev_mono, bool, 0644);
-MODULE_PARM_DESC(fbdev_mono, "Give displays probed from now on a 1 bpp /dev/fb, not XRGB8888");
-
-u32 noritake_fbdev_format(void)
-{
-	return READ_ONCE(fbdev_mono) ? DRM_FORMAT_C1 : DRM_FORMAT_XRGB8888;
-}
-
-bool noritake_is_fbdev(struct noritake_drm *nd, struct drm_framebuffer *fb)
-{
-	return nd->drm.fb_helper && nd->drm.fb_helper->fb == fb;
-}
-
 /* Damages whole lines: some kernels lose a write that ends at the end of its only line. */
-static ssize_t write_lines(struct fb_info *info, const char __user *buf, size_t count, loff_t *pos)
+static ssize_t noritake_write_lines(struct fb_info *info, const char __user *buf, size_t count,
+				    loff_t *pos)
 {
 	u32 start = *pos, first, last;
 	ssize_t written;
@@ -53,7 +39,7 @@ static ssize_t write_lines(struct fb_info *info, const char __user *buf, size_t 
  * At 1 bpp the first pixel is in the top bit, but the kernel's drawing functions
  * put it in the bottom bit on a little-endian CPU. These are for the console.
  */
-static u8 *mono_byte(struct fb_info *info, u32 x, u32 y)
+static u8 *noritake_mono_byte(struct fb_info *info, u32 x, u32 y)
 {
 	if (x >= info->var.xres_virtual || y >= info->var.yres_virtual)
 		return NULL;
@@ -61,37 +47,37 @@ static u8 *mono_byte(struct fb_info *info, u32 x, u32 y)
 	return (u8 *)info->screen_buffer + y * info->fix.line_length + x / BITS_PER_BYTE;
 }
 
-static u8 mono_mask(u32 x)
+static u8 noritake_mono_mask(u32 x)
 {
 	return 0x80 >> (x % BITS_PER_BYTE);
 }
 
-static bool mono_get(struct fb_info *info, u32 x, u32 y)
+static bool noritake_mono_get(struct fb_info *info, u32 x, u32 y)
 {
-	u8 *byte = mono_byte(info, x, y);
+	u8 *byte = noritake_mono_byte(info, x, y);
 
-	return byte && *byte & mono_mask(x);
+	return byte && *byte & noritake_mono_mask(x);
 }
 
-static void mono_put(struct fb_info *info, u32 x, u32 y, bool lit)
+static void noritake_mono_put(struct fb_info *info, u32 x, u32 y, bool lit)
 {
-	u8 *byte = mono_byte(info, x, y);
+	u8 *byte = noritake_mono_byte(info, x, y);
 
 	if (byte)
-		*byte = lit ? *byte | mono_mask(x) : *byte & ~mono_mask(x);
+		*byte = lit ? *byte | noritake_mono_mask(x) : *byte & ~noritake_mono_mask(x);
 }
 
-static void mono_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+static void noritake_mono_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	for (u32 y = rect->dy; y < rect->dy + rect->height; y++)
 		for (u32 x = rect->dx; x < rect->dx + rect->width; x++)
-			mono_put(info, x, y,
-				 !!rect->color != (rect->rop == ROP_XOR && mono_get(info, x, y)));
+			noritake_mono_put(info, x, y, !!rect->color !=
+					  (rect->rop == ROP_XOR && noritake_mono_get(info, x, y)));
 
 	drm_fb_helper_damage_area(info, rect->dx, rect->dy, rect->width, rect->height);
 }
 
-static void mono_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+static void noritake_mono_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	/* Start at the end that the overlap would destroy first. */
 	for (u32 row = 0; row < area->height; row++) {
@@ -100,15 +86,15 @@ static void mono_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		for (u32 column = 0; column < area->width; column++) {
 			u32 x = area->dx > area->sx ? area->width - 1 - column : column;
 
-			mono_put(info, area->dx + x, area->dy + y,
-				 mono_get(info, area->sx + x, area->sy + y));
+			noritake_mono_put(info, area->dx + x, area->dy + y,
+					  noritake_mono_get(info, area->sx + x, area->sy + y));
 		}
 	}
 
 	drm_fb_helper_damage_area(info, area->dx, area->dy, area->width, area->height);
 }
 
-static void mono_imageblit(struct fb_info *info, const struct fb_image *image)
+static void noritake_mono_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	u32 pitch = DIV_ROUND_UP(image->width, BITS_PER_BYTE);
 
@@ -118,15 +104,16 @@ static void mono_imageblit(struct fb_info *info, const struct fb_image *image)
 
 	for (u32 y = 0; y < image->height; y++)
 		for (u32 x = 0; x < image->width; x++)
-			mono_put(info, image->dx + x, image->dy + y,
-				 image->data[y * pitch + x / BITS_PER_BYTE] & mono_mask(x) ?
-				 image->fg_color : image->bg_color);
+			noritake_mono_put(info, image->dx + x, image->dy + y,
+					  image->data[y * pitch + x / BITS_PER_BYTE] &
+					  noritake_mono_mask(x) ?
+					  image->fg_color : image->bg_color);
 
 	drm_fb_helper_damage_area(info, image->dx, image->dy, image->width, image->height);
 }
 
-static const struct fb_ops *adapted_ops(struct drm_device *drm, const struct fb_ops *stock,
-					bool mono)
+static const struct fb_ops *noritake_adapted_ops(struct drm_device *drm,
+						 const struct fb_ops *stock, bool mono)
 {
 	const struct fb_ops ops = {
 		DRM_FB_HELPER_DEFAULT_OPS,
@@ -134,10 +121,10 @@ static const struct fb_ops *adapted_ops(struct drm_device *drm, const struct fb_
 		.fb_open = stock->fb_open,
 		.fb_release = stock->fb_release,
 		.fb_read = stock->fb_read,
-		.fb_write = write_lines,
-		.fb_fillrect = mono ? mono_fillrect : stock->fb_fillrect,
-		.fb_copyarea = mono ? mono_copyarea : stock->fb_copyarea,
-		.fb_imageblit = mono ? mono_imageblit : stock->fb_imageblit,
+		.fb_write = noritake_write_lines,
+		.fb_fillrect = mono ? noritake_mono_fillrect : stock->fb_fillrect,
+		.fb_copyarea = mono ? noritake_mono_copyarea : stock->fb_copyarea,
+		.fb_imageblit = mono ? noritake_mono_imageblit : stock->fb_imageblit,
 		.fb_mmap = stock->fb_mmap,
 		.fb_destroy = stock->fb_destroy,
 	};
@@ -151,7 +138,7 @@ static const struct fb_ops *adapted_ops(struct drm_device *drm, const struct fb_
  * never gives it back, and shmem then looks for it for ever when the buffer is
  * freed. So outlive the emulation's own references, and give the pages back.
  */
-static void return_pages(struct drm_device *drm, void *data)
+static void noritake_return_pages(struct drm_device *drm, void *data)
 {
 	struct drm_gem_shmem_object *shmem = data;
 
@@ -162,7 +149,7 @@ static void return_pages(struct drm_device *drm, void *data)
 	drm_gem_object_put(&shmem->base);
 }
 
-static int hold_pages(struct drm_framebuffer *fb)
+static int noritake_hold_pages(struct drm_framebuffer *fb)
 {
 	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
 	int ret;
@@ -172,13 +159,13 @@ static int hold_pages(struct drm_framebuffer *fb)
 		return ret;
 	drm_gem_object_get(&shmem->base);
 
-	return drmm_add_action_or_reset(fb->dev, return_pages, shmem);
+	return drmm_add_action_or_reset(fb->dev, noritake_return_pages, shmem);
 }
 
 /* Call once the emulation is set up; there is no hook before it registers the fbdev. */
-int noritake_fbdev_adapt(struct noritake_drm *nd)
+int noritake_fbdev_adapt(struct drm_device *drm)
 {
-	struct drm_fb_helper *helper = nd->drm.fb_helper;
+	struct drm_fb_helper *helper = drm->fb_helper;
 	struct fb_info *info = helper ? helper->info : NULL;
 	const struct fb_ops *ops;
 	bool mono;
@@ -187,12 +174,12 @@ int noritake_fbdev_adapt(struct noritake_drm *nd)
 	if (!info || !helper->fb)
 		return 0;
 
-	ret = hold_pages(helper->fb);
+	ret = noritake_hold_pages(helper->fb);
 	if (ret)
 		return ret;
 
 	mono = info->var.bits_per_pixel == 1;
-	ops = adapted_ops(&nd->drm, info->fbops, mono);
+	ops = noritake_adapted_ops(drm, info->fbops, mono);
 	if (!ops)
 		return -ENOMEM;
 
@@ -210,9 +197,6 @@ int noritake_fbdev_adapt(struct noritake_drm *nd)
 	/* Only the console would set a mode, and without one no write shows. */
 	drm_fb_helper_set_par(info);
 	console_unlock();
-
-	/* A write that came before any of this may have lost its damage. */
-	noritake_kms_redraw(nd);
 
 	return 0;
 }

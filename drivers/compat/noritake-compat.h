@@ -28,17 +28,6 @@
 #define gpiod_set_value_cansleep(desc, value) ({ gpiod_set_value_cansleep(desc, value); 0; })
 #endif
 
-/* Makes name_op, for gpio_chip.set, from a function that returns an error code. */
-#ifdef NORITAKE_LACKS_GPIO_SET_INT
-#define NORITAKE_GPIO_SET_OP(name) \
-	static void name##_op(struct gpio_chip *chip, unsigned int offset, int value) \
-	{ name(chip, offset, value); }
-#else
-#define NORITAKE_GPIO_SET_OP(name) \
-	static int name##_op(struct gpio_chip *chip, unsigned int offset, int value) \
-	{ return name(chip, offset, value); }
-#endif
-
 /* This also renames the function of that name, which the drivers do not call. */
 #ifdef NORITAKE_LACKS_ATOMIC_COMMIT
 #define drm_atomic_commit drm_atomic_state

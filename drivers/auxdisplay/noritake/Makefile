@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_NORITAKE_VFD) += noritake-vfd.o
-noritake-vfd-y := bus.o bus-parallel.o device.o driver.o files.o worker.o
+noritake-vfd-y := bus.o bus-parallel.o device.o driver.o files.o pins.o power.o worker.o
 noritake-vfd-$(CONFIG_SPI_MASTER) += bus-spi.o
 noritake-vfd-$(CONFIG_SERIAL_DEV_BUS) += bus-uart.o
 

@@ -4,13 +4,31 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
-#include <linux/noritake-bus.h>
 #include <linux/sched.h>
+
+#include "internal.h"
 
 #define DATA_LINES		8
 #define BYTES_BETWEEN_YIELDS	256
+/* Four or five transfers to an expander on a 100 kHz I2C bus. */
+#define SLEEPING_BYTE_NS	(2 * NSEC_PER_MSEC)
+/* A read takes about 1 us across PCIe, and a tenth of that within a SoC. */
+#define DISTANT_READ_NS		400
+#define READS_TO_TIME		8
+#define TIMING_TRIES		4
 
-struct parallel_bus {
+/**
+ * struct noritake_parallel - the bus
+ * @bus: what all buses have
+ * @config: the module's lines and timing
+ * @data: D0 to D7
+ * @strobe: asserted for each byte
+ * @dc: C/D, or NULL
+ * @cs: chip select, or NULL
+ * @sleeps: the lines are on an expander
+ * @posted: a pin may move some time after the call that sets it has returned
+ */
+struct noritake_parallel {
 	struct noritake_bus bus;
 	const struct noritake_parallel_config *config;
 	struct gpio_descs *data;
@@ -18,95 +36,122 @@ struct parallel_bus {
 	struct gpio_desc *dc;
 	struct gpio_desc *cs;
 	bool sleeps;
+	bool posted;
 };
 
-static int checked(struct parallel_bus *par, int ret)
+static int noritake_parallel_check(struct noritake_parallel *par, int ret)
 {
 	if (unlikely(ret))
-		noritake_bus_fail(&par->bus, ret, "cannot set a GPIO: check its controller");
-
-	return ret;
-}
-
-static int set_line(struct parallel_bus *par, struct gpio_desc *line, bool value)
-{
-	if (!line)
-		return 0;
-	if (par->sleeps)
-		return checked(par, gpiod_set_value_cansleep(line, value));
-
-	/* A register write: it cannot fail, and offers the CPU to nobody in mid-strobe. */
-	gpiod_set_value(line, value);
+		return noritake_bus_fail(&par->bus, ret, "cannot set a GPIO: check its controller");
 
 	return 0;
 }
 
-/* The delays within a byte are too short to sleep for, and a call would add to each. */
-static __always_inline void spin_until(ktime_t when)
+/* Returns once the pin has moved. */
+static int noritake_parallel_set(struct noritake_parallel *par, struct gpio_desc *line, bool value)
 {
+	if (!line)
+		return 0;
+	if (par->sleeps)
+		return noritake_parallel_check(par, gpiod_set_value_cansleep(line, value));
+
+	/* A register write: it cannot fail, and offers the CPU to nobody in mid-strobe. */
+	gpiod_set_value(line, value);
+	if (par->posted)
+		gpiod_get_value(line);
+
+	return 0;
+}
+
+static int noritake_parallel_set_data(struct noritake_parallel *par, unsigned long byte)
+{
+	int ret = noritake_parallel_check(par, gpiod_multi_set_value_cansleep(par->data, &byte));
+
+	if (par->posted)
+		gpiod_get_value(par->data->desc[0]);
+
+	return ret;
+}
+
+/* The delays within a byte are too short to sleep for, and a call would add to each. */
+static __always_inline void noritake_spin_until(ktime_t when)
+{
+	when += noritake_clock_step_ns;
 	while (ktime_before(ktime_get(), when))
 		cpu_relax();
 }
 
-static int write_byte(struct parallel_bus *par, unsigned int port, unsigned long byte)
+static int noritake_parallel_byte(struct noritake_parallel *par, unsigned int port, u8 byte)
 {
 	const struct noritake_parallel_config *config = par->config;
 	struct gpio_desc *cs = config->cs_per_byte ? par->cs : NULL;
 	struct noritake_bus *bus = &par->bus;
 	ktime_t due = bus->last_byte + config->period_ns;
-	ktime_t settled;
-	int ret, end_ret;
+	/* The strobe fills the last quarter of the period, which hides the time its calls take. */
+	ktime_t earliest = max(due - config->period_ns / 4, bus->last_byte + config->idle_ns);
 
 	/* The lines settle while the module is still busy with the byte before. */
-	ret = checked(par, gpiod_multi_set_value_cansleep(par->data, &byte)) ?:
-	      set_line(par, cs, 1);
-	if (ret)
-		return ret;
-	settled = ktime_get() + config->setup_ns;
+	if (noritake_parallel_set_data(par, byte) || noritake_parallel_set(par, cs, 1))
+		return -EIO;
+	earliest = max(earliest, ktime_get() + config->setup_ns);
+	if (noritake_bus_wait_ready(bus))
+		return -EIO;
 
-	if (bus->busy || bus->protocol->ports[bus->last_port].busy_ns) {
-		ret = noritake_bus_wait_ready(bus);
-		if (ret)
-			return ret;
-	}
-
-	/* The strobe fills the last quarter of the period, which hides the time its calls take. */
-	spin_until(max(settled, due - config->period_ns / 4));
-	ret = set_line(par, par->strobe, 1);
-	spin_until(max(ktime_get() + config->strobe_ns, due));
-	end_ret = set_line(par, par->strobe, 0);
+	noritake_spin_until(earliest);
+	noritake_parallel_set(par, par->strobe, 1);
+	noritake_spin_until(max(ktime_get() + config->strobe_ns, due));
+	noritake_parallel_set(par, par->strobe, 0);
 	noritake_bus_sent(bus, port, 1, ktime_get());
-	spin_until(bus->last_byte + config->hold_ns);
+	noritake_spin_until(bus->last_byte + config->hold_ns);
+	noritake_parallel_set(par, cs, 0);
 
-	return ret ?: end_ret ?: set_line(par, cs, 0);
+	return noritake_bus_error(bus);
 }
 
-static int parallel_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
+static int noritake_parallel_write(struct noritake_bus *bus, unsigned int port, const u8 *data,
+				   size_t len)
 {
-	struct parallel_bus *par = container_of(bus, struct parallel_bus, bus);
-	int ret, end_ret;
+	struct noritake_parallel *par = container_of(bus, struct noritake_parallel, bus);
+	int ret;
 
-	ret = set_line(par, par->dc, bus->protocol->ports[port].command);
+	ret = noritake_parallel_set(par, par->dc, bus->protocol->ports[port].command);
 	if (!ret && !par->config->cs_per_byte)
-		ret = set_line(par, par->cs, 1);
+		ret = noritake_parallel_set(par, par->cs, 1);
 
 	for (size_t i = 0; !ret && i < len; i++) {
 		if (i && !(i % BYTES_BETWEEN_YIELDS))
 			cond_resched();
-		ret = write_byte(par, port, data[i]);
+		ret = noritake_parallel_byte(par, port, data[i]);
 	}
 
-	end_ret = set_line(par, par->cs, 0);
-
-	return ret ?: end_ret;
+	return noritake_parallel_set(par, par->cs, 0) ?: ret;
 }
 
-static const struct noritake_bus_ops parallel_ops = {
-	.write = parallel_write,
+static const struct noritake_bus_ops noritake_parallel_ops = {
+	.write = noritake_parallel_write,
 };
 
+/*
+ * A write is never under way for longer than a read takes, and a read waits for
+ * it. gpiolib does not say which controllers are that far away, so time one.
+ */
+static bool noritake_parallel_is_distant(struct gpio_desc *line)
+{
+	for (int tries = 0; tries < TIMING_TRIES; tries++) {
+		ktime_t start = ktime_get();
+
+		for (int i = 0; i < READS_TO_TIME; i++)
+			gpiod_get_value(line);
+		if (ktime_get() - start < READS_TO_TIME * DISTANT_READ_NS)
+			return false;
+	}
+
+	return true;
+}
+
 /* Every control line starts deasserted. */
-static int get_line(struct device *dev, const char *name, bool required, struct gpio_desc **line)
+static int noritake_parallel_get_line(struct device *dev, const char *name, bool required,
+				      struct gpio_desc **line)
 {
 	*line = required ? devm_gpiod_get(dev, name, GPIOD_OUT_LOW) :
 			   devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
@@ -116,7 +161,7 @@ static int get_line(struct device *dev, const char *name, bool required, struct 
 	return 0;
 }
 
-static int get_lines(struct device *dev, struct parallel_bus *par)
+static int noritake_parallel_get_lines(struct device *dev, struct noritake_parallel *par)
 {
 	const struct noritake_parallel_config *config = par->config;
 	struct gpio_desc *read;
@@ -124,13 +169,13 @@ static int get_lines(struct device *dev, struct parallel_bus *par)
 
 	/* Deselect the module and keep it off the data lines before driving them. */
 	if (config->has_cs)
-		ret = get_line(dev, "cs", config->cs_per_byte, &par->cs);
+		ret = noritake_parallel_get_line(dev, "cs", config->cs_per_byte, &par->cs);
 	if (!ret && config->read)
-		ret = get_line(dev, config->read, false, &read);
+		ret = noritake_parallel_get_line(dev, config->read, false, &read);
 	if (!ret)
-		ret = get_line(dev, config->strobe, true, &par->strobe);
+		ret = noritake_parallel_get_line(dev, config->strobe, true, &par->strobe);
 	if (!ret && config->has_dc)
-		ret = get_line(dev, "dc", true, &par->dc);
+		ret = noritake_parallel_get_line(dev, "dc", true, &par->dc);
 	if (ret)
 		return ret;
 
@@ -156,7 +201,7 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
 						const struct noritake_protocol *protocol,
 						const struct noritake_parallel_config *config)
 {
-	struct parallel_bus *par;
+	struct noritake_parallel *par;
 	int ret;
 
 	par = devm_kzalloc(dev, sizeof(*par), GFP_KERNEL);
@@ -164,16 +209,20 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
 		return ERR_PTR(-ENOMEM);
 	par->config = config;
 
-	ret = get_lines(dev, par) ?: noritake_bus_init(&par->bus, dev, protocol, &parallel_ops);
+	ret = noritake_parallel_get_lines(dev, par);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = noritake_bus_init(&par->bus, dev, protocol, &noritake_parallel_ops);
 	if (ret)
 		return ERR_PTR(ret);
 
 	par->sleeps = gpiod_cansleep(par->strobe) || gpiod_cansleep(par->dc) ||
 		      gpiod_cansleep(par->cs) || gpiod_cansleep(par->data->desc[0]);
-	if (par->sleeps)
-		par->bus.byte_ns = U32_MAX;
-	else
-		par->bus.byte_ns = max(config->period_ns, protocol->ports[0].busy_ns);
+	par->posted = !par->sleeps && noritake_parallel_is_distant(par->strobe);
+	par->bus.byte_ns = par->sleeps ? SLEEPING_BYTE_NS :
+			   max3(config->period_ns, config->idle_ns + config->strobe_ns,
+				protocol->ports[0].busy_ns);
 
 	return &par->bus;
 }

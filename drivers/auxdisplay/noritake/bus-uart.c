@@ -13,9 +13,10 @@
 
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
-#include <linux/noritake-bus.h>
 #include <linux/property.h>
 #include <linux/serdev.h>
+
+#include "internal.h"
 
 /* A start bit, eight data bits and a stop bit. */
 #define BITS_WITHOUT_PARITY	10
@@ -25,43 +26,42 @@
 #define MAX_AHEAD_NS		(20 * NSEC_PER_MSEC)
 #define DRAIN_TRIES		2
 
-struct uart_bus {
+struct noritake_uart {
 	struct noritake_bus bus;
 	struct serdev_device *serdev;
 	struct serdev_device_ops serdev_ops;
 	const struct noritake_uart_config *config;
-	struct noritake_uart_settings settings;
 	void *context;
 	bool obeys_cts;
 	bool queued;
 };
 
-static struct uart_bus *to_uart_bus(struct noritake_bus *bus)
+static struct noritake_uart *to_noritake_uart(struct noritake_bus *bus)
 {
-	return container_of(bus, struct uart_bus, bus);
+	return container_of(bus, struct noritake_uart, bus);
 }
 
-static long timeout_for_queue(struct uart_bus *uart)
+static long noritake_uart_timeout(struct noritake_uart *uart)
 {
 	s64 wire_ns = max_t(s64, ktime_sub(uart->bus.last_byte, ktime_get()), 0);
 
 	return nsecs_to_jiffies(wire_ns) + msecs_to_jiffies(NORITAKE_BUSY_GRACE_MS);
 }
 
-static int give_up(struct uart_bus *uart, int err)
+static int noritake_uart_give_up(struct noritake_uart *uart, int err)
 {
 	serdev_device_write_flush(uart->serdev);
 	uart->queued = false;
 	uart->bus.last_byte = ktime_get();
 
-	return noritake_bus_fail(&uart->bus, err, uart->settings.flow_control && err == -ETIMEDOUT ?
+	return noritake_bus_fail(&uart->bus, err, uart->bus.flow_control && err == -ETIMEDOUT ?
 				 "stuck busy: check the power and the line to CTS" :
 				 "the UART does not send: check its controller");
 }
 
-static bool drains_in_time(struct uart_bus *uart)
+static bool noritake_uart_drains(struct noritake_uart *uart)
 {
-	long timeout = timeout_for_queue(uart);
+	long timeout = noritake_uart_timeout(uart);
 	unsigned long deadline = jiffies + timeout;
 
 	serdev_device_wait_until_sent(uart->serdev, timeout);
@@ -69,20 +69,24 @@ static bool drains_in_time(struct uart_bus *uart)
 	return time_before(jiffies, deadline);
 }
 
-static int uart_flush(struct noritake_bus *bus)
+static int noritake_uart_flush(struct noritake_bus *bus)
 {
-	struct uart_bus *uart = to_uart_bus(bus);
+	struct noritake_uart *uart = to_noritake_uart(bus);
+	int ret;
 
 	if (!uart->queued)
 		return 0;
 
 	/* A transmitter starts on its next bit clock. */
-	noritake_wait_until(bus->last_byte + bus->byte_ns / BITS_WITHOUT_PARITY + LATENCY_NS);
+	ret = noritake_bus_wait_until(bus, bus->last_byte + bus->byte_ns / BITS_WITHOUT_PARITY +
+				      LATENCY_NS);
+	if (ret)
+		return ret;
 
 	/* Only the clock tells of a failure, and it may be the host that was held up. */
-	for (int tries = 1; !drains_in_time(uart); tries++)
-		if (tries == DRAIN_TRIES)
-			return give_up(uart, -ETIMEDOUT);
+	for (int tries = 1; !noritake_uart_drains(uart); tries++)
+		if (tries == DRAIN_TRIES || noritake_bus_error(bus))
+			return noritake_uart_give_up(uart, -ETIMEDOUT);
 
 	uart->queued = false;
 	bus->last_byte = ktime_get();
@@ -91,59 +95,45 @@ static int uart_flush(struct noritake_bus *bus)
 }
 
 /* A byte may be on its way while the module is busy, but must not arrive then. */
-static int wait_for_slow_byte(struct noritake_bus *bus)
-{
-	u32 busy_ns = bus->protocol->ports[bus->last_port].busy_ns;
-	int ret;
-
-	if (busy_ns <= bus->byte_ns)
-		return 0;
-
-	ret = uart_flush(bus);
-	if (ret)
-		return ret;
-
-	if (bus->busy)
-		return noritake_bus_wait_ready(bus);
-
-	noritake_wait_until(bus->last_byte + busy_ns - bus->byte_ns);
-
-	return 0;
-}
-
-static int check_cts(struct uart_bus *uart)
+static int noritake_uart_wait_for_module(struct noritake_uart *uart)
 {
 	struct noritake_bus *bus = &uart->bus;
-	ktime_t idle_at = bus->last_byte + bus->protocol->ports[bus->last_port].busy_ns;
+	u32 busy_ns = bus->protocol->ports[bus->last_port].busy_ns;
 
-	if (!uart->settings.flow_control || uart->obeys_cts || uart->queued ||
-	    ktime_before(ktime_get(), idle_at))
-		return 0;
+	if (busy_ns > bus->byte_ns) {
+		noritake_bus_flush(bus);
+		if (bus->busy)
+			noritake_bus_wait_ready(bus);
+		else
+			noritake_bus_wait_until(bus, bus->last_byte + busy_ns - bus->byte_ns);
+	}
 
-	if (serdev_device_wait_for_cts(uart->serdev, true, NORITAKE_BUSY_GRACE_MS))
-		return give_up(uart, -ETIMEDOUT);
+	if (bus->flow_control && !uart->obeys_cts && !uart->queued &&
+	    ktime_after(ktime_get(), bus->last_byte + busy_ns))
+		noritake_bus_wait_not_busy(bus, NORITAKE_BUSY_GRACE_MS);
 
-	return 0;
+	return noritake_bus_wait_until(bus, bus->last_byte - MAX_AHEAD_NS);
 }
 
-static int uart_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
+static int noritake_uart_write(struct noritake_bus *bus, unsigned int port, const u8 *data,
+			       size_t len)
 {
-	struct uart_bus *uart = to_uart_bus(bus);
+	struct noritake_uart *uart = to_noritake_uart(bus);
 	u32 busy_ns = bus->protocol->ports[port].busy_ns;
-	size_t burst = busy_ns > bus->byte_ns ? 1 : len;
+	size_t most = busy_ns > bus->byte_ns ? 1 : noritake_bus_longest_command(bus);
 
-	for (size_t done = 0; done < len; done += burst) {
-		ssize_t ret = wait_for_slow_byte(bus) ?: check_cts(uart);
+	for (size_t done = 0; done < len; done += most) {
+		size_t burst = min(most, len - done);
+		ssize_t ret = noritake_uart_wait_for_module(uart);
 
 		if (ret)
 			return ret;
-		noritake_wait_until(bus->last_byte - MAX_AHEAD_NS);
 
 		uart->queued = true;
 		ret = serdev_device_write(uart->serdev, data + done, burst,
-					  timeout_for_queue(uart));
+					  noritake_uart_timeout(uart));
 		if (ret != burst)
-			return give_up(uart, ret < 0 ? ret : -ETIMEDOUT);
+			return noritake_uart_give_up(uart, ret < 0 ? ret : -ETIMEDOUT);
 
 		noritake_bus_sent(bus, port, burst,
 				  max(ktime_get(), bus->last_byte) + (u64)burst * bus->byte_ns);
@@ -152,15 +142,21 @@ static int uart_write(struct noritake_bus *bus, unsigned int port, const u8 *dat
 	return 0;
 }
 
-static const struct noritake_bus_ops uart_ops = {
-	.write = uart_write,
-	.flush = uart_flush,
+static bool noritake_uart_cts(struct noritake_bus *bus)
+{
+	return serdev_device_get_cts(to_noritake_uart(bus)->serdev);
+}
+
+static const struct noritake_bus_ops noritake_uart_ops = {
+	.write = noritake_uart_write,
+	.flush = noritake_uart_flush,
+	.cts = noritake_uart_cts,
 };
 
-static size_t uart_receive(struct serdev_device *serdev, const u8 *data, size_t len)
+static size_t noritake_uart_receive(struct serdev_device *serdev, const u8 *data, size_t len)
 {
 	/* The device's driver data belongs to the display. */
-	const struct uart_bus *uart = container_of(serdev->ops, struct uart_bus, serdev_ops);
+	const struct noritake_uart *uart = container_of(serdev->ops, typeof(*uart), serdev_ops);
 
 	if (uart->config->receive)
 		uart->config->receive(uart->context, data, len);
@@ -168,29 +164,63 @@ static size_t uart_receive(struct serdev_device *serdev, const u8 *data, size_t 
 	return len;
 }
 
-static int read_speed(struct device *dev, const struct noritake_uart_config *config, u32 *speed)
+/* Only one child of a UART gets the port, and the other's pins may not even be ours. */
+static int noritake_uart_check_alone(struct device *dev)
 {
-	*speed = config->default_speed;
-	if (device_property_present(dev, "current-speed") &&
-	    device_property_read_u32(dev, "current-speed", speed))
-		return dev_err_probe(dev, -EINVAL, "current-speed must be a number\n");
+	struct fwnode_handle *port __free(fwnode_handle) = fwnode_get_parent(dev_fwnode(dev));
+	struct fwnode_handle *child;
 
-	for (const u32 *known = config->speeds; *known; known++)
-		if (*known == *speed)
-			return 0;
+	fwnode_for_each_available_child_node(port, child) {
+		if (child == dev_fwnode(dev) || !fwnode_property_present(child, "compatible"))
+			continue;
 
-	return dev_err_probe(dev, -EINVAL, "current-speed: the module cannot do %u baud\n", *speed);
+		dev_err(dev, "%pfwP is on this UART too: disable it (Raspberry Pi: dtoverlay=disable-bt) or use another UART\n",
+			child);
+		fwnode_handle_put(child);
+		return -EBUSY;
+	}
+
+	return 0;
 }
 
-static int read_settings(struct device *dev, const struct noritake_uart_config *config,
-			 struct noritake_uart_settings *settings)
+static int noritake_uart_set_speed(struct noritake_uart *uart, enum serdev_parity parity)
+{
+	const u32 *known = uart->config->speeds;
+	u32 speed = uart->config->default_speed;
+	struct device *dev = uart->bus.dev;
+	unsigned int actual;
+
+	if (device_property_present(dev, "current-speed") &&
+	    device_property_read_u32(dev, "current-speed", &speed))
+		return dev_err_probe(dev, -EINVAL, "current-speed must be a number\n");
+
+	while (*known && *known != speed)
+		known++;
+	if (!*known)
+		return dev_err_probe(dev, -EINVAL, "current-speed: the module cannot do %u baud\n",
+				     speed);
+
+	/* A frame survives an error of about 2 %. */
+	actual = serdev_device_set_baudrate(uart->serdev, speed);
+	if (abs_diff(actual, speed) > speed / 50)
+		return dev_err_probe(dev, -EINVAL, "current-speed: the UART cannot do %u baud\n",
+				     speed);
+
+	uart->bus.byte_ns = (BITS_WITHOUT_PARITY + (parity != SERDEV_PARITY_NONE)) *
+			    DIV_ROUND_UP(NSEC_PER_SEC, speed);
+
+	return 0;
+}
+
+/* Returns an &enum serdev_parity, or an error. */
+static int noritake_uart_read_parity(struct device *dev, const struct noritake_uart_config *config)
 {
 	static const char * const parities[] = {
 		[SERDEV_PARITY_NONE] = "none",
 		[SERDEV_PARITY_EVEN] = "even",
 		[SERDEV_PARITY_ODD] = "odd",
 	};
-	int parity = config->default_parity;
+	int parity = config->default_even_parity ? SERDEV_PARITY_EVEN : SERDEV_PARITY_NONE;
 
 	if (device_property_present(dev, "noritake,parity"))
 		parity = device_property_match_property_string(dev, "noritake,parity", parities,
@@ -198,31 +228,34 @@ static int read_settings(struct device *dev, const struct noritake_uart_config *
 	if (parity < 0 || (parity == SERDEV_PARITY_ODD && !config->has_odd_parity))
 		return dev_err_probe(dev, -EINVAL, "noritake,parity must be %s\n",
 				     config->has_odd_parity ? "none, even or odd" : "none or even");
-	settings->parity = parity;
 
-	settings->flow_control = device_property_present(dev, "noritake,hw-flow-control");
-	if (settings->flow_control && !config->has_flow_control)
-		return dev_err_probe(dev, -EINVAL,
-				     "noritake,hw-flow-control: the module has no such lines\n");
-
-	return read_speed(dev, config, &settings->speed);
+	return parity;
 }
 
 /* Closing a port waits half a minute for bytes that CTS holds in its FIFO. */
-static void ignore_cts(void *serdev)
+static void noritake_uart_ignore_cts(void *serdev)
 {
+	serdev_device_write_flush(serdev);
 	serdev_device_set_flow_control(serdev, false);
 }
 
-static int open_port(struct uart_bus *uart)
+static int noritake_uart_open(struct noritake_uart *uart)
 {
-	const struct noritake_uart_settings *settings = &uart->settings;
 	struct serdev_device *serdev = uart->serdev;
-	struct device *dev = &serdev->dev;
-	unsigned int speed;
-	int ret;
+	struct noritake_bus *bus = &uart->bus;
+	struct device *dev = bus->dev;
+	int parity, ret;
 
-	uart->serdev_ops.receive_buf = uart_receive;
+	parity = noritake_uart_read_parity(dev, uart->config);
+	if (parity < 0)
+		return parity;
+
+	bus->flow_control = device_property_present(dev, "noritake,hw-flow-control");
+	if (bus->flow_control && !uart->config->has_flow_control)
+		return dev_err_probe(dev, -EINVAL,
+				     "noritake,hw-flow-control: the module has no such lines\n");
+
+	uart->serdev_ops.receive_buf = noritake_uart_receive;
 	uart->serdev_ops.write_wakeup = serdev_device_write_wakeup;
 	serdev_device_set_client_ops(serdev, &uart->serdev_ops);
 
@@ -230,19 +263,17 @@ static int open_port(struct uart_bus *uart)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot open the UART\n");
 
-	uart->obeys_cts = settings->flow_control && !uart->bus.protocol->ports[0].busy_ns;
+	uart->obeys_cts = bus->flow_control && !bus->protocol->ports[0].busy_ns;
 	serdev_device_set_flow_control(serdev, uart->obeys_cts);
-	ret = devm_add_action_or_reset(dev, ignore_cts, serdev);
+	ret = devm_add_action_or_reset(dev, noritake_uart_ignore_cts, serdev);
 	if (ret)
 		return ret;
 
-	/* A frame survives an error of about 2 %. */
-	speed = serdev_device_set_baudrate(serdev, settings->speed);
-	if (abs_diff(speed, settings->speed) > settings->speed / 50)
-		return dev_err_probe(dev, -EINVAL, "current-speed: the UART cannot do %u baud\n",
-				     settings->speed);
+	ret = noritake_uart_set_speed(uart, parity);
+	if (ret)
+		return ret;
 
-	ret = serdev_device_set_parity(serdev, settings->parity);
+	ret = serdev_device_set_parity(serdev, parity);
 	if (ret)
 		return dev_err_probe(dev, ret, "noritake,parity: the UART cannot do it\n");
 
@@ -264,9 +295,12 @@ struct noritake_bus *devm_noritake_bus_uart(struct serdev_device *serdev,
 					    void *context)
 {
 	struct device *dev = &serdev->dev;
-	struct uart_bus *uart;
-	unsigned int bits;
+	struct noritake_uart *uart;
 	int ret;
+
+	ret = noritake_uart_check_alone(dev);
+	if (ret)
+		return ERR_PTR(ret);
 
 	uart = devm_kzalloc(dev, sizeof(*uart), GFP_KERNEL);
 	if (!uart)
@@ -275,21 +309,12 @@ struct noritake_bus *devm_noritake_bus_uart(struct serdev_device *serdev,
 	uart->config = config;
 	uart->context = context;
 
-	ret = read_settings(dev, config, &uart->settings) ?:
-	      noritake_bus_init(&uart->bus, dev, protocol, &uart_ops) ?:
-	      open_port(uart);
+	ret = noritake_bus_init(&uart->bus, dev, protocol, &noritake_uart_ops);
 	if (ret)
 		return ERR_PTR(ret);
 
-	bits = BITS_WITHOUT_PARITY + (uart->settings.parity != SERDEV_PARITY_NONE);
-	uart->bus.byte_ns = bits * DIV_ROUND_UP(NSEC_PER_SEC, uart->settings.speed);
+	ret = noritake_uart_open(uart);
 
-	return &uart->bus;
+	return ret ? ERR_PTR(ret) : &uart->bus;
 }
 EXPORT_SYMBOL_NS_GPL(devm_noritake_bus_uart, "NORITAKE");
-
-const struct noritake_uart_settings *noritake_bus_uart_settings(struct noritake_bus *bus)
-{
-	return &to_uart_bus(bus)->settings;
-}
-EXPORT_SYMBOL_NS_GPL(noritake_bus_uart_settings, "NORITAKE");

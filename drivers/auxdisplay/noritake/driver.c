@@ -1,79 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Driver registration, shutdown and system sleep, on every bus. */
+/* Registers a driver on each of its buses. */
 
 #include <linux/noritake-driver.h>
-#include <linux/pm.h>
+#include <linux/noritake-vfd.h>
 
-#include "internal.h"
-
-static int suspend_painter(struct noritake_vfd *vfd, bool suspend)
+static void noritake_parallel_shutdown(struct platform_device *pdev)
 {
-	return vfd->suspend_painter ? vfd->suspend_painter(vfd, suspend) : 0;
+	noritake_vfd_shutdown(&pdev->dev);
 }
 
-static int vfd_suspend(struct device *dev)
+static void noritake_spi_shutdown(struct spi_device *spi)
 {
-	struct noritake_vfd *vfd = dev_get_drvdata(dev);
-	int ret;
-
-	ret = suspend_painter(vfd, true);
-	if (!ret)
-		noritake_vfd_power_down(vfd);
-
-	return ret;
+	noritake_vfd_shutdown(&spi->dev);
 }
 
-static int vfd_resume(struct device *dev)
+static void noritake_i2c_shutdown(struct i2c_client *client)
 {
-	struct noritake_vfd *vfd = dev_get_drvdata(dev);
-	int ret;
-
-	/* First, so that the module is painted once, with the right picture. */
-	ret = suspend_painter(vfd, false) ?: noritake_vfd_power_up(vfd);
-	if (ret)
-		return ret;
-
-	ret = noritake_vfd_start(vfd);
-	if (ret)
-		noritake_vfd_start_later(vfd, ret);
-
-	return 0;
+	noritake_vfd_shutdown(&client->dev);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_suspend, vfd_resume);
-
-static void parallel_shutdown(struct platform_device *pdev)
+static void noritake_uart_shutdown(struct serdev_device *serdev)
 {
-	noritake_vfd_power_down(platform_get_drvdata(pdev));
+	noritake_vfd_shutdown(&serdev->dev);
 }
 
-static void spi_shutdown(struct spi_device *spi)
-{
-	noritake_vfd_power_down(spi_get_drvdata(spi));
-}
-
-static void i2c_shutdown(struct i2c_client *client)
-{
-	noritake_vfd_power_down(i2c_get_clientdata(client));
-}
-
-static void uart_shutdown(struct serdev_device *serdev)
-{
-	noritake_vfd_power_down(serdev_device_get_drvdata(serdev));
-}
-
-#ifdef NORITAKE_LACKS_SERDEV_SHUTDOWN
-static void uart_device_shutdown(struct device *dev)
-{
-	uart_shutdown(to_serdev_device(dev));
-}
-#endif
-
-static void describe(const struct noritake_driver *from, struct device_driver *driver)
+static void noritake_driver_describe(const struct noritake_driver *from,
+				     struct device_driver *driver)
 {
 	driver->name = from->name;
 	driver->of_match_table = from->of_match;
-	driver->pm = pm_sleep_ptr(&vfd_pm_ops);
+	driver->pm = pm_sleep_ptr(&noritake_vfd_pm_ops);
 	/* A module's start-up time need not hold up the boot. */
 	driver->probe_type = PROBE_PREFER_ASYNCHRONOUS;
 }
@@ -88,8 +44,9 @@ int __noritake_driver_register(struct noritake_driver *driver, struct module *ow
 	int ret;
 
 	if (driver->parallel.probe) {
-		describe(driver, &driver->parallel.driver);
-		driver->parallel.shutdown = parallel_shutdown;
+		noritake_driver_describe(driver, &driver->parallel.driver);
+		driver->parallel.remove = noritake_parallel_shutdown;
+		driver->parallel.shutdown = noritake_parallel_shutdown;
 #ifdef NORITAKE_LACKS_PLATFORM_MOD_NAME
 		ret = __platform_driver_register(&driver->parallel, owner);
 #else
@@ -100,27 +57,30 @@ int __noritake_driver_register(struct noritake_driver *driver, struct module *ow
 	}
 
 	if (on_spi(driver)) {
-		describe(driver, &driver->spi.driver);
-		driver->spi.shutdown = spi_shutdown;
+		noritake_driver_describe(driver, &driver->spi.driver);
+		driver->spi.remove = noritake_spi_shutdown;
+		driver->spi.shutdown = noritake_spi_shutdown;
 		ret = __spi_register_driver(owner, &driver->spi);
 		if (ret)
 			goto undo_parallel;
 	}
 
 	if (on_i2c(driver)) {
-		describe(driver, &driver->i2c.driver);
-		driver->i2c.shutdown = i2c_shutdown;
+		noritake_driver_describe(driver, &driver->i2c.driver);
+		driver->i2c.remove = noritake_i2c_shutdown;
+		driver->i2c.shutdown = noritake_i2c_shutdown;
 		ret = i2c_register_driver(owner, &driver->i2c);
 		if (ret)
 			goto undo_spi;
 	}
 
 	if (on_uart(driver)) {
-		describe(driver, &driver->uart.driver);
+		noritake_driver_describe(driver, &driver->uart.driver);
+		driver->uart.remove = noritake_uart_shutdown;
 #ifdef NORITAKE_LACKS_SERDEV_SHUTDOWN
-		driver->uart.driver.shutdown = uart_device_shutdown;
+		driver->uart.driver.shutdown = noritake_vfd_shutdown;
 #else
-		driver->uart.shutdown = uart_shutdown;
+		driver->uart.shutdown = noritake_uart_shutdown;
 #endif
 		ret = __serdev_device_driver_register(&driver->uart, owner);
 		if (ret)

@@ -4,42 +4,12 @@
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/kstrtox.h>
-#include <linux/module.h>
+#include <linux/noritake-vfd.h>
 #include <linux/sysfs.h>
 
 #include "internal.h"
 
-#define MIN_REPAIR_INTERVAL_MS	100
-#define MAX_REPAIR_INTERVAL_MS	(24 * 60 * 60 * 1000)
-
-static struct dentry *debugfs_root;
-
-static bool is_repair_interval(unsigned int ms)
-{
-	return !ms || (ms >= MIN_REPAIR_INTERVAL_MS && ms <= MAX_REPAIR_INTERVAL_MS);
-}
-
-int noritake_vfd_read_defaults(struct noritake_vfd *vfd)
-{
-	static const char repair[] = "noritake,repair-interval-ms";
-	unsigned int steps = vfd->model->brightness_steps;
-	struct device *dev = vfd->bus->dev;
-	int ret;
-
-	ret = noritake_property_read_u32(dev, repair, 0, MAX_REPAIR_INTERVAL_MS,
-					 &vfd->repair_interval_ms);
-	if (ret)
-		return ret;
-	if (!is_repair_interval(vfd->repair_interval_ms))
-		return dev_err_probe(dev, -EINVAL, "%s must be 0, or %u at least\n", repair,
-				     MIN_REPAIR_INTERVAL_MS);
-
-	vfd->brightness = steps;
-
-	return noritake_property_read_u32(dev, "default-brightness", 0, steps, &vfd->brightness);
-}
-
-static int backlight_update(struct backlight_device *backlight)
+static int noritake_backlight_update(struct backlight_device *backlight)
 {
 	noritake_vfd_set_brightness(bl_get_data(backlight), backlight_get_brightness(backlight));
 
@@ -47,17 +17,17 @@ static int backlight_update(struct backlight_device *backlight)
 }
 
 /* A display blanks through its own driver, and never along with another. */
-static bool backlight_controls(struct backlight_device *backlight, struct device *display)
+static bool noritake_backlight_controls(struct backlight_device *backlight, struct device *display)
 {
 	return false;
 }
 
-static const struct backlight_ops backlight_ops = {
-	.update_status = backlight_update,
-	.controls_device = backlight_controls,
+static const struct backlight_ops noritake_backlight_ops = {
+	.update_status = noritake_backlight_update,
+	.controls_device = noritake_backlight_controls,
 };
 
-static int add_backlight(struct noritake_vfd *vfd)
+static int noritake_add_backlight(struct noritake_vfd *vfd)
 {
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
@@ -67,8 +37,8 @@ static int add_backlight(struct noritake_vfd *vfd)
 	struct device *dev = vfd->bus->dev;
 	struct backlight_device *backlight;
 
-	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, vfd, &backlight_ops,
-						   &properties);
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, vfd,
+						   &noritake_backlight_ops, &properties);
 	if (IS_ERR(backlight))
 		return dev_err_probe(dev, PTR_ERR(backlight), "cannot register the backlight\n");
 
@@ -88,7 +58,8 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 	struct noritake_vfd *vfd = dev_get_drvdata(dev);
 	unsigned int ms;
 
-	if (kstrtouint(buf, 0, &ms) || !is_repair_interval(ms))
+	if (kstrtouint(buf, 0, &ms) || (ms && ms < NORITAKE_MIN_REPAIR_MS) ||
+	    ms > NORITAKE_MAX_REPAIR_MS)
 		return -EINVAL;
 
 	WRITE_ONCE(vfd->repair_interval_ms, ms);
@@ -98,52 +69,50 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 
-static struct attribute *vfd_attrs[] = {
+static struct attribute *noritake_vfd_attrs[] = {
 	&dev_attr_repair_interval_ms.attr,
 	NULL
 };
 
-static const struct attribute_group vfd_group = {
-	.attrs = vfd_attrs,
+static const struct attribute_group noritake_vfd_group = {
+	.attrs = noritake_vfd_attrs,
 };
 
-static void remove_counters(void *dir)
+/* Statistics: a reader does not wait for the link. */
+static int noritake_counter_get(void *counter, u64 *value)
 {
-	debugfs_remove(dir);
-}
-
-static int add_counters(struct noritake_vfd *vfd)
-{
-	struct device *dev = vfd->bus->dev;
-	struct dentry *dir = debugfs_create_dir(dev_name(dev), debugfs_root);
-
-	debugfs_create_u64("frames", 0444, dir, &vfd->frames);
-	debugfs_create_u64("bytes", 0444, dir, &vfd->bus->bytes);
-	debugfs_create_u64("errors", 0444, dir, &vfd->errors);
-	debugfs_create_u64("recoveries", 0444, dir, &vfd->recoveries);
-
-	return devm_add_action_or_reset(dev, remove_counters, dir);
-}
-
-int noritake_vfd_add_user_files(struct noritake_vfd *vfd)
-{
-	return add_backlight(vfd) ?:
-	       devm_device_add_group(vfd->bus->dev, &vfd_group) ?:
-	       add_counters(vfd);
-}
-
-static int __init noritake_vfd_init(void)
-{
-	debugfs_root = debugfs_create_dir("noritake", NULL);
+	*value = data_race(*(u64 *)counter);
 
 	return 0;
 }
 
-/* Built in, this must run before the drivers, some of which link earlier. */
-subsys_initcall(noritake_vfd_init);
+DEFINE_DEBUGFS_ATTRIBUTE(noritake_counter_fops, noritake_counter_get, NULL, "%llu\n");
 
-static void __exit noritake_vfd_exit(void)
+static void noritake_remove_counters(void *dir)
 {
-	debugfs_remove(debugfs_root);
+	debugfs_remove(dir);
 }
-module_exit(noritake_vfd_exit);
+
+int noritake_vfd_add_files(struct noritake_vfd *vfd, struct dentry *debugfs_root)
+{
+	const struct file_operations *fops = &noritake_counter_fops;
+	struct device *dev = vfd->bus->dev;
+	struct dentry *dir;
+	int ret;
+
+	ret = noritake_add_backlight(vfd);
+	if (ret)
+		return ret;
+
+	ret = devm_device_add_group(dev, &noritake_vfd_group);
+	if (ret)
+		return ret;
+
+	dir = debugfs_create_dir(dev_name(dev), debugfs_root);
+	debugfs_create_file_unsafe("frames", 0444, dir, &vfd->frames, fops);
+	debugfs_create_file_unsafe("bytes", 0444, dir, &vfd->bus->bytes, fops);
+	debugfs_create_file_unsafe("errors", 0444, dir, &vfd->errors, fops);
+	debugfs_create_file_unsafe("recoveries", 0444, dir, &vfd->recoveries, fops);
+
+	return devm_add_action_or_reset(dev, noritake_remove_counters, dir);
+}

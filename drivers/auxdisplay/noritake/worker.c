@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/noritake-vfd.h>
 
 #include "internal.h"
 
@@ -13,183 +14,19 @@
 /* A stream of frames is checked this often, and its last frame always. */
 #define VERIFY_INTERVAL_MS	500
 
-struct wanted {
-	unsigned int level;
-	bool repair;
-	int error;
-};
+/*
+ * So that every call returns within 1.5 s. What is under way at each of these
+ * times can add one command and one NORITAKE_BUSY_GRACE_MS to it.
+ */
+#define LINK_WAIT_MS		700	/* for somebody else to let go of the link */
+#define STOP_FINISH_MS		450	/* for the command that a stop finds under way */
+#define STOP_DARKEN_MS		1050	/* for that, and for darkening the glass */
 
-static unsigned int wanted_level(struct noritake_vfd *vfd)
+static unsigned int noritake_vfd_wanted_level(struct noritake_vfd *vfd)
 {
+	lockdep_assert_held(&vfd->wanted_lock);
+
 	return vfd->blanked ? 0 : vfd->brightness;
-}
-
-static struct wanted take_wanted(struct noritake_vfd *vfd)
-{
-	struct wanted wanted;
-
-	spin_lock_irq(&vfd->wanted_lock);
-	wanted.level = wanted_level(vfd);
-	wanted.repair = vfd->repair_wanted;
-	wanted.error = vfd->reported_error;
-	vfd->repair_wanted = false;
-	vfd->reported_error = 0;
-	spin_unlock_irq(&vfd->wanted_lock);
-
-	return wanted;
-}
-
-const char *noritake_vfd_cause(struct noritake_vfd *vfd)
-{
-	return READ_ONCE(vfd->bus->fault) ?: "cannot talk to the module";
-}
-
-/* Returns the &enum noritake_paint that must follow, or an error. */
-static int initialise(struct noritake_vfd *vfd, enum noritake_start from)
-{
-	int ret;
-
-	if (from == NORITAKE_START_RESET && !vfd->reset)
-		from = NORITAKE_START_UNKNOWN;
-
-	vfd->shown_level = LEVEL_UNKNOWN;
-	if (from == NORITAKE_START_RESET) {
-		ret = noritake_vfd_reset(vfd);
-		if (ret)
-			return ret;
-	}
-
-	ret = vfd->model->start(vfd, from);
-	if (ret < 0)
-		return ret;
-
-	noritake_vfd_schedule_repair(vfd);
-
-	return ret == NORITAKE_CLEARED ? NORITAKE_PAINT_CLEARED : NORITAKE_PAINT_ALL;
-}
-
-static int verify(struct noritake_vfd *vfd)
-{
-	int ret;
-
-	if (!vfd->model->verify || vfd->verified_bytes == vfd->bus->bytes)
-		return 0;
-	/* Leave it to the next update, if one is sure to come. */
-	if (vfd->running && !vfd->failures && work_pending(&vfd->update) &&
-	    time_before(jiffies, vfd->verify_by))
-		return 0;
-
-	ret = vfd->model->verify(vfd);
-	vfd->verified_bytes = vfd->bus->bytes;
-	vfd->verify_by = jiffies + msecs_to_jiffies(VERIFY_INTERVAL_MS);
-
-	return ret;
-}
-
-/* @what is what initialise() returned. The picture comes first, then the light. */
-static int show(struct noritake_vfd *vfd, int what, unsigned int level)
-{
-	u64 bytes = vfd->bus->bytes;
-	int ret;
-
-	if (what < 0)
-		return what;
-
-	ret = vfd->paint(vfd, level ? what : NORITAKE_PAINT_NOTHING);
-	if (ret)
-		return ret;
-	if (vfd->bus->bytes != bytes)
-		vfd->frames++;
-
-	if (vfd->shown_level != level) {
-		ret = vfd->model->set_brightness(vfd, level);
-		if (ret)
-			return ret;
-		vfd->shown_level = level;
-	}
-
-	return noritake_bus_flush(vfd->bus) ?: verify(vfd);
-}
-
-static void link_down(struct noritake_vfd *vfd)
-{
-	if (vfd->model->stop)
-		vfd->model->stop(vfd);
-}
-
-static void fail(struct noritake_vfd *vfd, int err)
-{
-	unsigned int delay_ms = FIRST_RETRY_MS << min(vfd->failures, ilog2(LONGEST_RETRY_MS));
-	unsigned long delay = msecs_to_jiffies(min(delay_ms, LONGEST_RETRY_MS));
-
-	if (!vfd->failures)
-		dev_err_ratelimited(vfd->bus->dev, "%s (%pe); will keep trying\n",
-				    noritake_vfd_cause(vfd), ERR_PTR(err));
-
-	vfd->errors++;
-	vfd->failures++;
-	vfd->retry_at = jiffies + delay;
-	mod_delayed_work(vfd->queue, &vfd->retry, delay);
-	link_down(vfd);
-}
-
-static int recover(struct noritake_vfd *vfd, unsigned int level)
-{
-	/* A reset glitches the module's port pins, so first try without. */
-	enum noritake_start from = vfd->failures > 1 ? NORITAKE_START_RESET :
-						       NORITAKE_START_UNKNOWN;
-	int ret;
-
-	ret = show(vfd, initialise(vfd, from), level);
-	if (ret)
-		return ret;
-
-	vfd->failures = 0;
-	vfd->recoveries++;
-	dev_info_ratelimited(vfd->bus->dev, "recovered\n");
-
-	return 0;
-}
-
-static void update_work(struct work_struct *work)
-{
-	struct noritake_vfd *vfd = container_of(work, struct noritake_vfd, update);
-	struct wanted wanted;
-	int ret;
-
-	guard(mutex)(&vfd->link_lock);
-	wanted = take_wanted(vfd);
-
-	if (!vfd->running || (vfd->failures && time_before(jiffies, vfd->retry_at)))
-		ret = -ECANCELED;
-	else if (vfd->failures)
-		ret = recover(vfd, wanted.level);
-	else if (wanted.error)
-		ret = wanted.error;
-	else if (wanted.repair)
-		ret = show(vfd, initialise(vfd, NORITAKE_START_REPAIR), wanted.level);
-	else
-		ret = show(vfd, NORITAKE_PAINT_CHANGES, wanted.level);
-
-	if (ret && ret != -ECANCELED)
-		fail(vfd, ret);
-	if (ret)
-		vfd->paint(vfd, NORITAKE_PAINT_NOTHING);
-}
-
-static void retry_work(struct work_struct *work)
-{
-	noritake_vfd_kick(container_of(to_delayed_work(work), struct noritake_vfd, retry));
-}
-
-static void repair_work(struct work_struct *work)
-{
-	struct noritake_vfd *vfd = container_of(to_delayed_work(work), struct noritake_vfd, repair);
-
-	spin_lock_irq(&vfd->wanted_lock);
-	vfd->repair_wanted = true;
-	spin_unlock_irq(&vfd->wanted_lock);
-	noritake_vfd_kick(vfd);
 }
 
 void noritake_vfd_schedule_repair(struct noritake_vfd *vfd)
@@ -197,76 +34,168 @@ void noritake_vfd_schedule_repair(struct noritake_vfd *vfd)
 	unsigned int interval_ms;
 
 	/* Or a caller that read the old interval could act on it last. */
-	spin_lock_irq(&vfd->wanted_lock);
+	guard(spinlock_irq)(&vfd->wanted_lock);
 	interval_ms = READ_ONCE(vfd->repair_interval_ms);
 	if (interval_ms)
 		mod_delayed_work(vfd->queue, &vfd->repair, msecs_to_jiffies(interval_ms));
 	else
 		cancel_delayed_work(&vfd->repair);
-	spin_unlock_irq(&vfd->wanted_lock);
 }
 
-void noritake_vfd_init_work(struct noritake_vfd *vfd)
+static void noritake_vfd_link_down(struct noritake_vfd *vfd)
 {
-	spin_lock_init(&vfd->wanted_lock);
-	INIT_WORK(&vfd->update, update_work);
-	INIT_DELAYED_WORK(&vfd->retry, retry_work);
-	INIT_DELAYED_WORK(&vfd->repair, repair_work);
+	WRITE_ONCE(vfd->link_up, false);
+	wake_up_all(&vfd->link_changed);
+	if (vfd->model->stop)
+		vfd->model->stop(vfd);
 }
 
-/* Bring up a module that has just been powered. */
-int noritake_vfd_start(struct noritake_vfd *vfd)
+/* Returns the kind of paint that must follow. */
+static enum noritake_paint noritake_vfd_initialise(struct noritake_vfd *vfd,
+						   enum noritake_start from)
 {
-	int what, ret;
+	bool cleared;
 
-	guard(mutex)(&vfd->link_lock);
-	WRITE_ONCE(vfd->running, true);
-	vfd->failures = 0;
+	if (from == NORITAKE_START_RESET && !vfd->reset)
+		from = NORITAKE_START_UNKNOWN;
+	if (from != NORITAKE_START_REPAIR) {
+		noritake_bus_clear_error(vfd->bus);
+		noritake_vfd_power_up(vfd);
+	}
+	if (from == NORITAKE_START_RESET)
+		noritake_vfd_reset(vfd);
+	if (noritake_bus_error(vfd->bus))
+		return NORITAKE_PAINT_NOTHING;
 
-	what = initialise(vfd, NORITAKE_START_RESET);
-	ret = show(vfd, what, take_wanted(vfd).level);
-	if (ret) {
+	if (from == NORITAKE_START_RESET)
+		vfd->may_glow = false;
+	vfd->shown_level = LEVEL_UNKNOWN;
+	cleared = vfd->model->start(vfd, from) == NORITAKE_CLEARED;
+	if (noritake_bus_error(vfd->bus))
+		return NORITAKE_PAINT_NOTHING;
+
+	WRITE_ONCE(vfd->link_up, true);
+	wake_up_all(&vfd->link_changed);
+	noritake_vfd_schedule_repair(vfd);
+
+	return cleared ? NORITAKE_PAINT_CLEARED : NORITAKE_PAINT_ALL;
+}
+
+static int noritake_vfd_verify(struct noritake_vfd *vfd)
+{
+	int ret = noritake_bus_flush(vfd->bus);
+
+	if (ret || !vfd->model->verify || vfd->verified_bytes == vfd->bus->bytes)
+		return ret;
+	/* Leave it to the next update, if one is sure to come. */
+	if (!noritake_vfd_stopping(vfd) && !vfd->failures && !vfd->probing &&
+	    work_pending(&vfd->update) && time_before(jiffies, vfd->verify_by))
+		return 0;
+
+	vfd->model->verify(vfd);
+	vfd->verified_bytes = vfd->bus->bytes;
+	vfd->verify_by = jiffies + msecs_to_jiffies(VERIFY_INTERVAL_MS);
+
+	return noritake_bus_error(vfd->bus);
+}
+
+/* The picture comes first, then the light. Returns true if both have arrived. */
+static bool noritake_vfd_show(struct noritake_vfd *vfd, enum noritake_paint what,
+			      unsigned int level)
+{
+	u64 bytes = vfd->bus->bytes;
+
+	if (noritake_bus_error(vfd->bus))
+		return false;
+
+	vfd->may_glow |= level;
+	vfd->painter->paint(vfd, level ? what : NORITAKE_PAINT_NOTHING);
+	if (noritake_bus_error(vfd->bus) || noritake_vfd_stopping(vfd) || !vfd->link_up)
+		return false;
+	if (vfd->bus->bytes != bytes)
+		vfd->frames++;
+
+	if (vfd->shown_level != level)
+		vfd->model->set_brightness(vfd, level);
+	vfd->shown_level = level;
+
+	return !noritake_vfd_verify(vfd);
+}
+
+/* Take the link down after the bus's error, and plan the next try. */
+static void noritake_vfd_fail(struct noritake_vfd *vfd)
+{
+	unsigned int delay_ms = FIRST_RETRY_MS << min(vfd->failures, ilog2(LONGEST_RETRY_MS));
+	unsigned long delay = msecs_to_jiffies(min(delay_ms, LONGEST_RETRY_MS));
+
+	if (vfd->probing)
 		WRITE_ONCE(vfd->running, false);
-		link_down(vfd);
+
+	if (!noritake_vfd_stopping(vfd)) {
+		if (!vfd->failures)
+			dev_err_ratelimited(vfd->bus->dev, "%s (%pe); will keep trying\n",
+					    noritake_bus_cause(vfd->bus),
+					    ERR_PTR(noritake_bus_error(vfd->bus)));
+		vfd->errors++;
+		WRITE_ONCE(vfd->failures, vfd->failures + 1);
+		vfd->retry_at = jiffies + delay;
+		mod_delayed_work(vfd->queue, &vfd->retry, delay);
 	}
 
-	return ret;
+	noritake_vfd_link_down(vfd);
 }
 
-/* Go on trying, after noritake_vfd_start() has failed with @err. */
-void noritake_vfd_start_later(struct noritake_vfd *vfd, int err)
+/* Returns true if the glass is up to date. */
+static bool noritake_vfd_update(struct noritake_vfd *vfd, unsigned int level, bool repair)
 {
-	guard(mutex)(&vfd->link_lock);
-	WRITE_ONCE(vfd->running, true);
-	fail(vfd, err);
-}
+	enum noritake_paint what = NORITAKE_PAINT_CHANGES;
+	unsigned int failures = vfd->failures;
 
-static int darken(struct noritake_vfd *vfd)
-{
-	return vfd->model->set_brightness(vfd, 0) ?: noritake_bus_flush(vfd->bus) ?: verify(vfd);
-}
+	if (noritake_vfd_stopping(vfd) || (failures && time_before(jiffies, vfd->retry_at)))
+		return false;
 
-/* Darken the glass. Nothing more is sent until noritake_vfd_start(). */
-void noritake_vfd_stop(struct noritake_vfd *vfd)
-{
-	int ret;
+	/* A reset glitches the module's port pins, so after a fault first try without. */
+	if (!vfd->link_up)
+		what = noritake_vfd_initialise(vfd, failures == 1 ? NORITAKE_START_UNKNOWN :
+								    NORITAKE_START_RESET);
+	else if (repair)
+		what = noritake_vfd_initialise(vfd, NORITAKE_START_REPAIR);
 
-	if (!vfd->running)
-		return;
-
-	/* Before taking the lock, so that a paint in progress ends early. */
-	WRITE_ONCE(vfd->running, false);
-
-	guard(mutex)(&vfd->link_lock);
-	if (vfd->failures || darken(vfd)) {
-		ret = initialise(vfd, NORITAKE_START_RESET);
-		if (ret < 0 || darken(vfd))
-			dev_warn(vfd->bus->dev, "may still be lit: %s\n", noritake_vfd_cause(vfd));
+	if (!noritake_vfd_show(vfd, what, level)) {
+		/* Somebody who had the link during the paint may have seen to it. */
+		if (noritake_bus_error(vfd->bus) && vfd->failures == failures)
+			noritake_vfd_fail(vfd);
+		return false;
 	}
 
-	link_down(vfd);
-	cancel_delayed_work(&vfd->retry);
-	cancel_delayed_work(&vfd->repair);
+	if (failures) {
+		WRITE_ONCE(vfd->failures, 0);
+		vfd->recoveries++;
+		dev_info_ratelimited(vfd->bus->dev, "recovered\n");
+	}
+	vfd->probing = false;
+
+	return true;
+}
+
+static void noritake_vfd_update_work(struct work_struct *work)
+{
+	struct noritake_vfd *vfd = container_of(work, struct noritake_vfd, update);
+	unsigned int level;
+	bool repair;
+
+	down(&vfd->link);
+
+	spin_lock_irq(&vfd->wanted_lock);
+	level = noritake_vfd_wanted_level(vfd);
+	repair = vfd->repair_wanted;
+	vfd->repair_wanted = false;
+	spin_unlock_irq(&vfd->wanted_lock);
+
+	if (!noritake_vfd_update(vfd, level, repair))
+		vfd->painter->paint(vfd, NORITAKE_PAINT_NOTHING);
+
+	up(&vfd->link);
 }
 
 /**
@@ -279,23 +208,46 @@ void noritake_vfd_kick(struct noritake_vfd *vfd)
 }
 EXPORT_SYMBOL_NS_GPL(noritake_vfd_kick, "NORITAKE");
 
-/* Coming out of the dark repairs the faults that cannot be detected. */
-static void set_light(struct noritake_vfd *vfd, unsigned int brightness, bool blanked)
+/**
+ * noritake_vfd_repair() - have &noritake_model.start run again, and all repainted
+ * @vfd: the display
+ *
+ * For a setting that could not be sent: a start under way may have missed it.
+ */
+void noritake_vfd_repair(struct noritake_vfd *vfd)
 {
-	bool was_dark = !wanted_level(vfd);
+	guard(spinlock_irq)(&vfd->wanted_lock);
+	vfd->repair_wanted = true;
+	noritake_vfd_kick(vfd);
+}
+EXPORT_SYMBOL_NS_GPL(noritake_vfd_repair, "NORITAKE");
+
+static void noritake_vfd_retry_work(struct work_struct *work)
+{
+	noritake_vfd_kick(container_of(work, struct noritake_vfd, retry.work));
+}
+
+static void noritake_vfd_repair_work(struct work_struct *work)
+{
+	noritake_vfd_repair(container_of(work, struct noritake_vfd, repair.work));
+}
+
+/* Coming out of the dark repairs the faults that cannot be detected. */
+static void noritake_vfd_set_light(struct noritake_vfd *vfd, unsigned int brightness, bool blanked)
+{
+	bool was_dark = !noritake_vfd_wanted_level(vfd);
 
 	vfd->brightness = brightness;
 	vfd->blanked = blanked;
-	if (was_dark && wanted_level(vfd))
+	if (was_dark && noritake_vfd_wanted_level(vfd))
 		vfd->repair_wanted = true;
 	noritake_vfd_kick(vfd);
 }
 
 void noritake_vfd_set_brightness(struct noritake_vfd *vfd, unsigned int brightness)
 {
-	spin_lock_irq(&vfd->wanted_lock);
-	set_light(vfd, brightness, vfd->blanked);
-	spin_unlock_irq(&vfd->wanted_lock);
+	guard(spinlock_irq)(&vfd->wanted_lock);
+	noritake_vfd_set_light(vfd, brightness, vfd->blanked);
 }
 
 /**
@@ -305,40 +257,109 @@ void noritake_vfd_set_brightness(struct noritake_vfd *vfd, unsigned int brightne
  */
 void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked)
 {
-	spin_lock_irq(&vfd->wanted_lock);
-	set_light(vfd, vfd->brightness, blanked);
-	spin_unlock_irq(&vfd->wanted_lock);
+	guard(spinlock_irq)(&vfd->wanted_lock);
+	noritake_vfd_set_light(vfd, vfd->brightness, blanked);
 }
 EXPORT_SYMBOL_NS_GPL(noritake_vfd_blank, "NORITAKE");
 
-/**
- * noritake_vfd_report_error() - start a recovery; callable in any context
- * @vfd: the display
- * @err: a negative error code, as returned by noritake_bus_fail()
- */
-void noritake_vfd_report_error(struct noritake_vfd *vfd, int err)
+/* Have the worker power the module and bring it up. It keeps trying if that fails. */
+void noritake_vfd_start(struct noritake_vfd *vfd)
 {
-	unsigned long flags;
-
-	spin_lock_irqsave(&vfd->wanted_lock, flags);
-	vfd->reported_error = err;
-	spin_unlock_irqrestore(&vfd->wanted_lock, flags);
+	down(&vfd->link);
+	WRITE_ONCE(vfd->failures, 0);
+	WRITE_ONCE(vfd->running, true);
+	up(&vfd->link);
 	noritake_vfd_kick(vfd);
 }
-EXPORT_SYMBOL_NS_GPL(noritake_vfd_report_error, "NORITAKE");
+
+/* The same for a probe, which tries once. */
+int noritake_vfd_start_and_wait(struct noritake_vfd *vfd)
+{
+	vfd->probing = true;
+	noritake_vfd_start(vfd);
+	flush_work(&vfd->update);
+
+	return noritake_vfd_stopping(vfd) ? noritake_bus_error(vfd->bus) : 0;
+}
+
+static int noritake_vfd_darken(struct noritake_vfd *vfd)
+{
+	if (!noritake_bus_error(vfd->bus))
+		vfd->model->set_brightness(vfd, 0);
+
+	return noritake_vfd_verify(vfd);
+}
+
+static void noritake_vfd_leave_dark(struct noritake_vfd *vfd)
+{
+	if (!vfd->link_up || noritake_vfd_darken(vfd)) {
+		noritake_vfd_link_down(vfd);
+		noritake_vfd_initialise(vfd, NORITAKE_START_RESET);
+		if (noritake_vfd_darken(vfd) && vfd->may_glow && !vfd->supply)
+			dev_warn(vfd->bus->dev, "may still be lit: %s\n",
+				 noritake_bus_cause(vfd->bus));
+	}
+
+	vfd->may_glow = false;
+	noritake_vfd_link_down(vfd);
+}
+
+/* Darken the glass, as far as there is time to, and switch the supply off. */
+void noritake_vfd_stop(struct noritake_vfd *vfd)
+{
+	bool was_running = !noritake_vfd_stopping(vfd);
+	struct noritake_bus *bus = vfd->bus;
+	ktime_t began = ktime_get();
+
+	WRITE_ONCE(vfd->running, false);
+	wake_up_all(&vfd->link_changed);
+	noritake_bus_set_deadline(bus, ktime_add_ms(began, noritake_bus_scale_ms(bus,
+										 STOP_FINISH_MS)));
+	down(&vfd->link);
+
+	noritake_bus_set_deadline(bus, ktime_add_ms(began, noritake_bus_scale_ms(bus,
+										 STOP_DARKEN_MS)));
+	if (was_running && vfd->powered)
+		noritake_vfd_leave_dark(vfd);
+	noritake_bus_set_deadline(bus, 0);
+
+	noritake_vfd_power_down(vfd);
+	cancel_delayed_work(&vfd->retry);
+	cancel_delayed_work(&vfd->repair);
+	up(&vfd->link);
+}
+
+static bool noritake_vfd_is_starting(struct noritake_vfd *vfd)
+{
+	return !noritake_vfd_stopping(vfd) && !READ_ONCE(vfd->link_up) && !READ_ONCE(vfd->failures);
+}
+
+static bool noritake_vfd_is_usable(struct noritake_vfd *vfd)
+{
+	return !noritake_vfd_stopping(vfd) && READ_ONCE(vfd->link_up);
+}
 
 /**
- * noritake_vfd_get_link() - take the link, to send commands between two updates
+ * noritake_vfd_get_link() - take the link, to send commands between the worker's
  * @vfd: the display
  *
- * Return: 0 with &noritake_vfd.link_lock held, or -EIO while the link is down.
+ * The turn may come in the middle of a picture, even of the first one after a start.
+ *
+ * Return: 0 with the link held; -EIO at once while it is down after a fault or a
+ * stop; or -EBUSY if the module's start-up takes too long to wait for.
  */
 int noritake_vfd_get_link(struct noritake_vfd *vfd)
 {
-	mutex_lock(&vfd->link_lock);
-	if (vfd->running && !vfd->failures)
+	long left = msecs_to_jiffies(noritake_bus_scale_ms(vfd->bus, LINK_WAIT_MS));
+
+	left = wait_event_timeout(vfd->link_changed, !noritake_vfd_is_starting(vfd), left);
+	if (left && !noritake_vfd_is_usable(vfd))
+		return -EIO;
+	if (!left || down_timeout(&vfd->link, left))
+		return -EBUSY;
+	if (noritake_vfd_is_usable(vfd))
 		return 0;
-	mutex_unlock(&vfd->link_lock);
+	up(&vfd->link);
 
 	return -EIO;
 }
@@ -347,16 +368,72 @@ EXPORT_SYMBOL_NS_GPL(noritake_vfd_get_link, "NORITAKE");
 /**
  * noritake_vfd_put_link() - undo noritake_vfd_get_link()
  * @vfd: the display
- * @err: 0, or the error that the link gave, which starts a recovery
  *
- * The commands sent are verified like an update.
+ * The commands sent are verified later, like an update.
+ *
+ * Return: 0, or the bus's error, for which a recovery has been started.
  */
-void noritake_vfd_put_link(struct noritake_vfd *vfd, int err)
+int noritake_vfd_put_link(struct noritake_vfd *vfd)
 {
-	if (err)
-		fail(vfd, err);
+	int ret = noritake_bus_error(vfd->bus);
+
+	if (ret)
+		noritake_vfd_fail(vfd);
 	else
 		noritake_vfd_kick(vfd);
-	mutex_unlock(&vfd->link_lock);
+	up(&vfd->link);
+
+	return ret;
 }
 EXPORT_SYMBOL_NS_GPL(noritake_vfd_put_link, "NORITAKE");
+
+/**
+ * noritake_vfd_yield() - between two commands of a paint, lend the link to whoever waits
+ * @vfd: the display
+ *
+ * Return: 0, or an error if the paint is to end here.
+ */
+int noritake_vfd_yield(struct noritake_vfd *vfd)
+{
+	int ret = noritake_bus_error(vfd->bus);
+
+	if (ret)
+		return ret;
+
+	up(&vfd->link);
+	down(&vfd->link);
+
+	return noritake_vfd_is_usable(vfd) ? 0 : -ECANCELED;
+}
+EXPORT_SYMBOL_NS_GPL(noritake_vfd_yield, "NORITAKE");
+
+static void noritake_vfd_remove_worker(void *data)
+{
+	struct noritake_vfd *vfd = data;
+
+	noritake_vfd_stop(vfd);
+	disable_delayed_work_sync(&vfd->repair);
+	disable_delayed_work_sync(&vfd->retry);
+	flush_work(&vfd->update);
+	disable_work_sync(&vfd->update);
+	destroy_workqueue(vfd->queue);
+}
+
+int devm_noritake_vfd_worker(struct noritake_vfd *vfd)
+{
+	struct device *dev = vfd->bus->dev;
+
+	spin_lock_init(&vfd->wanted_lock);
+	sema_init(&vfd->link, 1);
+	init_waitqueue_head(&vfd->link_changed);
+	INIT_WORK(&vfd->update, noritake_vfd_update_work);
+	INIT_DELAYED_WORK(&vfd->retry, noritake_vfd_retry_work);
+	INIT_DELAYED_WORK(&vfd->repair, noritake_vfd_repair_work);
+
+	/* High priority, to meet the gap between two scans. */
+	vfd->queue = alloc_ordered_workqueue("vfd-%s", WQ_HIGHPRI, dev_name(dev));
+	if (!vfd->queue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(dev, noritake_vfd_remove_worker, vfd);
+}

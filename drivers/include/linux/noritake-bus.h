@@ -6,20 +6,30 @@
  * register here is a "port": a class of bytes that share a C/D level and an
  * execution time. A driver lists its ports and its datasheet's figures; the bus
  * does the framing and all the waiting.
+ *
+ * A bus keeps its first error. From then on every write, wait and flush does
+ * nothing and returns that error, so a sequence of commands is written as plain
+ * statements and checked once, at its end.
  */
-#ifndef NORITAKE_BUS_H
-#define NORITAKE_BUS_H
+#ifndef _LINUX_NORITAKE_BUS_H
+#define _LINUX_NORITAKE_BUS_H
 
+#include <linux/atomic.h>
 #include <linux/ktime.h>
-#include <linux/regmap.h>
-#include <linux/serdev.h>
+#include <linux/spinlock_types.h>
 #include <linux/types.h>
 
+struct device;
 struct gpio_desc;
 struct noritake_bus_ops;
+struct regmap;
+struct serdev_device;
 struct spi_device;
+struct spi_transfer;
 
 #define NORITAKE_MAX_PORTS 8
+/* How much longer than its datasheet allows a module may stay busy or silent. */
+#define NORITAKE_BUSY_GRACE_MS 200
 
 /**
  * struct noritake_port - a class of bytes
@@ -36,7 +46,8 @@ struct noritake_port {
  * @ports: indexed by regmap register
  * @busy_name: the datasheet's name for the busy line, or NULL
  *	if the module has none; otherwise busy-gpios may be given
- * @busy_rise_ns: the busy line may rise this long after a byte
+ * @busy_rise_ns: the busy line may rise this long after a byte. Except on a
+ *	UART, a port's time counts from then.
  * @busy_fall_ns: wait this long after it falls, whether it is wired or not
  */
 struct noritake_protocol {
@@ -52,32 +63,40 @@ struct noritake_protocol {
  * @regmap: writes to a port send bytes
  * @protocol: the module's figures
  * @busy: the busy line, or NULL
- * @byte_ns: time that one byte takes on the wire; U32_MAX if unpredictable
+ * @flow_control: a UART's RTS and CTS are wired
+ * @byte_ns: time that one byte takes on the wire, or a high estimate of it
  * @bytes: number of bytes sent so far
- * @fault: why the last failed call failed, for the user
+ * @last_byte: when the last of them reached the module, or will
  */
 struct noritake_bus {
 	struct device *dev;
 	struct regmap *regmap;
 	const struct noritake_protocol *protocol;
 	struct gpio_desc *busy;
+	bool flow_control;
 	u32 byte_ns;
 	u64 bytes;
-	const char *fault;
+	ktime_t last_byte;
 
 	/* private: */
 	const struct noritake_bus_ops *ops;
 	const char *stuck_busy;
 	unsigned int last_port;
-	ktime_t last_byte;
 	u32 usual_busy_ns[NORITAKE_MAX_PORTS];
+	atomic64_t deadline;
+	spinlock_t error_lock; /* guards the next two */
+	int error;
+	const char *cause;
 };
 
-static inline int noritake_bus_write(struct noritake_bus *bus, unsigned int port,
-				     const u8 *data, size_t len)
-{
-	return regmap_noinc_write(bus->regmap, port, data, len);
-}
+int noritake_bus_fail(struct noritake_bus *bus, int err, const char *cause);
+int noritake_bus_error(struct noritake_bus *bus);
+
+int noritake_bus_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len);
+int noritake_bus_flush(struct noritake_bus *bus);
+int noritake_bus_wait_until(struct noritake_bus *bus, ktime_t when);
+int noritake_bus_wait_not_busy(struct noritake_bus *bus, unsigned int timeout_ms);
+size_t noritake_bus_longest_command(const struct noritake_bus *bus);
 
 /* Send the bytes that are listed. */
 #define noritake_bus_send(bus, port, bytes...) ({			\
@@ -85,15 +104,11 @@ static inline int noritake_bus_write(struct noritake_bus *bus, unsigned int port
 	noritake_bus_write(bus, port, __bytes, sizeof(__bytes));	\
 })
 
-/* Note the cause of @err, with the line to check, for whoever reports it. */
-static inline int noritake_bus_fail(struct noritake_bus *bus, int err, const char *cause)
+/* If so, noritake_bus_wait_not_busy() has something to look at. */
+static inline bool noritake_bus_shows_busy(const struct noritake_bus *bus)
 {
-	WRITE_ONCE(bus->fault, cause);
-	return err;
+	return bus->busy || bus->flow_control;
 }
-
-int noritake_bus_flush(struct noritake_bus *bus);
-int noritake_bus_wait_not_busy(struct noritake_bus *bus, unsigned int timeout_ms);
 
 /**
  * struct noritake_parallel_config - eight data lines and a strobe, on GPIOs
@@ -105,7 +120,8 @@ int noritake_bus_wait_not_busy(struct noritake_bus *bus, unsigned int timeout_ms
  * @setup_ns: from data, C/D and chip select to the strobe's leading edge
  * @strobe_ns: width of the strobe
  * @hold_ns: from the strobe's trailing edge to any other change
- * @period_ns: from one byte's strobe to the same edge of the next
+ * @idle_ns: from the strobe's trailing edge to its next leading edge
+ * @period_ns: from the strobe's trailing edge to its next trailing edge
  */
 struct noritake_parallel_config {
 	const char *strobe;
@@ -116,6 +132,7 @@ struct noritake_parallel_config {
 	u32 setup_ns;
 	u32 strobe_ns;
 	u32 hold_ns;
+	u32 idle_ns;
 	u32 period_ns;
 };
 
@@ -124,7 +141,9 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
 						const struct noritake_parallel_config *config);
 
 /**
- * struct noritake_spi_config - SPI with a C/D line and a chip-select pulse per byte
+ * struct noritake_spi_config - write-only SPI with a chip-select pulse for each byte
+ * @mode: %SPI_MODE_0 to %SPI_MODE_3
+ * @has_dc: dc-gpios is required
  * @max_hz: fastest clock
  * @cs_setup_ns: from chip select to the first clock
  * @cs_hold_ns: from the last clock to the end of chip select
@@ -132,6 +151,8 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
  * @period_ns: from one byte to the next
  */
 struct noritake_spi_config {
+	u32 mode;
+	bool has_dc;
 	u32 max_hz;
 	u32 cs_setup_ns;
 	u32 cs_hold_ns;
@@ -147,7 +168,7 @@ struct noritake_bus *devm_noritake_bus_spi(struct spi_device *spi,
  * struct noritake_uart_config - asynchronous serial, 8 data bits and 1 stop bit
  * @speeds: the values that current-speed may take, ending in 0
  * @default_speed: the factory's setting
- * @default_parity: the factory's setting
+ * @default_even_parity: the factory sets even parity, rather than none
  * @has_odd_parity: noritake,parity may be "odd"
  * @has_flow_control: noritake,hw-flow-control may be given
  * @receive: takes bytes from the module, in process context, or NULL. It can
@@ -156,52 +177,37 @@ struct noritake_bus *devm_noritake_bus_spi(struct spi_device *spi,
 struct noritake_uart_config {
 	const u32 *speeds;
 	u32 default_speed;
-	enum serdev_parity default_parity;
+	bool default_even_parity;
 	bool has_odd_parity;
 	bool has_flow_control;
 	void (*receive)(void *context, const u8 *data, size_t len);
-};
-
-/**
- * struct noritake_uart_settings - what the devicetree chose
- * @speed: in baud
- * @parity: none, even or odd
- * @flow_control: RTS and CTS are wired
- */
-struct noritake_uart_settings {
-	u32 speed;
-	enum serdev_parity parity;
-	bool flow_control;
 };
 
 struct noritake_bus *devm_noritake_bus_uart(struct serdev_device *serdev,
 					    const struct noritake_protocol *protocol,
 					    const struct noritake_uart_config *config,
 					    void *context);
-const struct noritake_uart_settings *noritake_bus_uart_settings(struct noritake_bus *bus);
 
 /* The rest is for those who implement a bus. */
-
-/* How much longer than its datasheet allows a module may stay busy. */
-#define NORITAKE_BUSY_GRACE_MS 200
 
 /**
  * struct noritake_bus_ops - one kind of wire. @write and @read hold the regmap's lock.
  * @write: send bytes of one port, calling noritake_bus_sent() for them
  * @read: fetch bytes from the module; optional
  * @flush: wait until the wire is idle; optional if @write does
+ * @cts: needed with &noritake_bus.flow_control; true if the module is ready
  */
 struct noritake_bus_ops {
 	int (*write)(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len);
 	int (*read)(struct noritake_bus *bus, unsigned int reg, u8 *data, size_t len);
 	int (*flush)(struct noritake_bus *bus);
+	bool (*cts)(struct noritake_bus *bus);
 };
 
 int noritake_bus_init(struct noritake_bus *bus, struct device *dev,
 		      const struct noritake_protocol *protocol, const struct noritake_bus_ops *ops);
-void noritake_wait_until(ktime_t when);
-int noritake_bus_wait_ready(struct noritake_bus *bus);
-int noritake_spi_setup(struct spi_device *spi, u32 max_hz, u32 cs_setup_ns);
+int noritake_bus_read_busy(struct noritake_bus *bus);
+int noritake_bus_fail_stuck(struct noritake_bus *bus);
 
 /* The last of @count bytes reached the module, or will, at @when. */
 static inline void noritake_bus_sent(struct noritake_bus *bus, unsigned int port, size_t count,
@@ -211,5 +217,9 @@ static inline void noritake_bus_sent(struct noritake_bus *bus, unsigned int port
 	bus->last_byte = when;
 	bus->bytes += count;
 }
+
+int noritake_spi_setup(struct spi_device *spi, u32 mode, u32 max_hz, u32 cs_setup_ns);
+struct spi_delay noritake_spi_delay(u32 ns);
+int noritake_spi_transfer(struct noritake_bus *bus, struct spi_transfer *transfers, size_t count);
 
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One module's driver, registered on each of the buses that the module has. */
-#ifndef NORITAKE_DRIVER_H
-#define NORITAKE_DRIVER_H
+/* A family's driver, for a family with several buses. */
+#ifndef _LINUX_NORITAKE_DRIVER_H
+#define _LINUX_NORITAKE_DRIVER_H
 
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -18,8 +18,8 @@
  * @i2c: set only its probe and id_table
  * @uart: set only its probe
  *
- * Every probe ends in devm_noritake_vfd_register(), which makes shutdown and
- * system sleep the same for all.
+ * Every probe ends in devm_noritake_vfd_register(), which makes removal, shutdown
+ * and system sleep the same for all.
  */
 struct noritake_driver {
 	const char *name;

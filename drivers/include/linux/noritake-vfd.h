@@ -5,14 +5,18 @@
  *
  * Users of a display only ever change the wanted state and kick the worker, so
  * a slow or dead module holds nobody up.
+ *
+ * The "link" is the right to send commands. It is up from the end of a module's
+ * start until the next error or stop, and down otherwise.
  */
-#ifndef NORITAKE_VFD_H
-#define NORITAKE_VFD_H
+#ifndef _LINUX_NORITAKE_VFD_H
+#define _LINUX_NORITAKE_VFD_H
 
 #include <linux/device.h>
-#include <linux/mutex.h>
 #include <linux/noritake-bus.h>
+#include <linux/semaphore.h>
 #include <linux/spinlock.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 struct noritake_vfd;
@@ -40,14 +44,15 @@ enum noritake_start {
  * @reset_low_us: width of a reset pulse; 0 if the module has no reset line
  * @reset_wait_us: the module takes no byte for this long after a reset
  * @start: initialise the module, showing no garbage, and restore whatever the
- *	driver keeps there. A full repaint and @set_brightness follow. Returns 0,
- *	%NORITAKE_CLEARED or an error.
+ *	driver keeps there. A full repaint and @set_brightness follow. Returns
+ *	%NORITAKE_CLEARED or 0.
  * @set_brightness: 0 is dark, and higher is brighter
  * @verify: optional; after an update, ask the module whether it all arrived
  * @stop: optional; the link is down until the next @start, so release all keys
  *
- * The operations run with &noritake_vfd.link_lock held. An error from any of
- * them starts a recovery; noritake_bus_fail() gives it a cause.
+ * The operations run with the link held. They fail by leaving an error in the
+ * bus, which starts a recovery. They wait only through the bus, or for at most
+ * %NORITAKE_BUSY_GRACE_MS at a time, so that a stop can cut them short.
  */
 struct noritake_model {
 	unsigned int brightness_steps;
@@ -55,8 +60,8 @@ struct noritake_model {
 	unsigned int reset_low_us;
 	unsigned int reset_wait_us;
 	int (*start)(struct noritake_vfd *vfd, enum noritake_start from);
-	int (*set_brightness)(struct noritake_vfd *vfd, unsigned int level);
-	int (*verify)(struct noritake_vfd *vfd);
+	void (*set_brightness)(struct noritake_vfd *vfd, unsigned int level);
+	void (*verify)(struct noritake_vfd *vfd);
 	void (*stop)(struct noritake_vfd *vfd);
 };
 
@@ -75,26 +80,37 @@ enum noritake_paint {
 };
 
 /**
- * struct noritake_vfd - one display; its driver embeds this and fills in the first five
- * @bus: the link to the module
+ * struct noritake_painter - where the pictures come from; all but @paint are optional
+ * @paint: send the newest picture, with the link held. It calls
+ *	noritake_vfd_yield() at least every noritake_bus_longest_command() bytes.
+ * @suspend: called before system sleep, once the display has stopped
+ * @resume: called after it, before the display starts
+ * @shutdown: called at shutdown and removal, once the display has stopped
+ */
+struct noritake_painter {
+	void (*paint)(struct noritake_vfd *vfd, enum noritake_paint what);
+	int (*suspend)(struct noritake_vfd *vfd);
+	int (*resume)(struct noritake_vfd *vfd);
+	void (*shutdown)(struct noritake_vfd *vfd);
+};
+
+/**
+ * struct noritake_vfd - one display; its driver embeds this and fills in the first four
+ * @bus: the wire to the module
  * @model: the module's figures and commands
- * @paint: send the newest picture, with @link_lock held
- * @suspend_painter: optional; called before system sleep, and with false after it
- * @painter: for the use of those two
+ * @painter: the source of its pictures
+ * @painter_data: for the painter's use
  * @started_at: when the module was last powered or reset, at the latest
  * @frames: number of paints that sent something
- * @link_lock: held by whoever sends commands
  */
 struct noritake_vfd {
 	struct noritake_bus *bus;
 	const struct noritake_model *model;
-	int (*paint)(struct noritake_vfd *vfd, enum noritake_paint what);
-	int (*suspend_painter)(struct noritake_vfd *vfd, bool suspend);
-	void *painter;
+	const struct noritake_painter *painter;
+	void *painter_data;
 
 	ktime_t started_at;
 	u64 frames;
-	struct mutex link_lock; /* also guards the module's state, below */
 
 	/* private: */
 	struct regulator *supply;
@@ -108,33 +124,80 @@ struct noritake_vfd {
 	unsigned int brightness;
 	bool blanked;
 	bool repair_wanted;
-	int reported_error;
 	unsigned int repair_interval_ms;
 
-	bool powered;
 	bool running;
+	wait_queue_head_t link_changed;
+
+	/* No mutex, which could neither time out nor serve the first comer. Guards the rest. */
+	struct semaphore link;
+	bool link_up;
+	bool probing;
+	bool powered;
+	bool may_glow;
+	ktime_t ready_at;
 	unsigned int failures;
 	unsigned long retry_at;
 	int shown_level;
 	u64 verified_bytes;
 	unsigned long verify_by;
-
 	u64 errors;
 	u64 recoveries;
 };
 
 int devm_noritake_vfd_register(struct noritake_vfd *vfd);
-void noritake_vfd_kick(struct noritake_vfd *vfd);
-void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked);
-void noritake_vfd_report_error(struct noritake_vfd *vfd, int err);
-int noritake_vfd_get_link(struct noritake_vfd *vfd);
-void noritake_vfd_put_link(struct noritake_vfd *vfd, int err);
 int noritake_property_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 
-/* A long paint checks this between commands, and returns -ECANCELED. */
+void noritake_vfd_kick(struct noritake_vfd *vfd);
+void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked);
+void noritake_vfd_repair(struct noritake_vfd *vfd);
+
+int noritake_vfd_get_link(struct noritake_vfd *vfd);
+int noritake_vfd_put_link(struct noritake_vfd *vfd);
+int noritake_vfd_yield(struct noritake_vfd *vfd);
+
+/* True from the moment that suspend, shutdown or removal begins. */
 static inline bool noritake_vfd_stopping(struct noritake_vfd *vfd)
 {
 	return !READ_ONCE(vfd->running);
 }
+
+/* For the driver's structure, on any bus. */
+extern const struct dev_pm_ops noritake_vfd_pm_ops;
+void noritake_vfd_shutdown(struct device *dev);
+
+/**
+ * struct noritake_pins_ops - a module's port; each runs with the link held
+ * @read: returns the level of each pin, as a bit
+ * @write: send &noritake_pins.levels, and wait until the module has them
+ * @set_outputs: the same, and then make just these pins outputs. NULL if the
+ *	directions are fixed by noritake,output-mask.
+ * @has_pull_ups: an input's bit in &noritake_pins.levels is its pull-up
+ */
+struct noritake_pins_ops {
+	u8 (*read)(struct noritake_vfd *vfd);
+	void (*write)(struct noritake_vfd *vfd);
+	void (*set_outputs)(struct noritake_vfd *vfd, u8 outputs);
+	bool has_pull_ups;
+};
+
+/**
+ * struct noritake_pins - a module's port as GPIOs; its driver fills all this in
+ * @ops: its commands
+ * @label: for the GPIO chip
+ * @count: of pins
+ * @outputs: a bit for each pin that is one; changes only with the link held
+ * @levels: a bit for each pin that is wanted high. Use READ_ONCE(), and send it
+ *	again in every &noritake_model.start.
+ */
+struct noritake_pins {
+	const struct noritake_pins_ops *ops;
+	const char *label;
+	unsigned int count;
+	u32 outputs;
+	unsigned long levels;
+};
+
+int devm_noritake_pins_register(struct noritake_vfd *vfd, struct noritake_pins *pins);
 
 #endif

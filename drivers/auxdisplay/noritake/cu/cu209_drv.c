@@ -173,11 +173,25 @@ static void cu209_show(struct device *dev, const struct cu209_picture *picture)
 	noritake_vfd_kick(&cu->vfd);
 }
 
+static void cu209_set_brightness_op(struct noritake_vfd *vfd, unsigned int level)
+{
+	cu209_set_brightness(vfd, level);
+}
+
+static void cu209_paint_op(struct noritake_vfd *vfd, enum noritake_paint what)
+{
+	cu209_paint(vfd, what);
+}
+
+static const struct noritake_painter cu209_painter = {
+	.paint = cu209_paint_op,
+};
+
 static const struct noritake_model cu209_model = {
 	.brightness_steps = CU209_BRIGHTNESS_STEPS,
 	.power_on_us = 500 * USEC_PER_MSEC,	/* the specification gives none */
 	.start = cu209_start,
-	.set_brightness = cu209_set_brightness,
+	.set_brightness = cu209_set_brightness_op,
 };
 
 static DEVICE_STRING_ATTR_RO(columns, 0444, __stringify(CU209_COLUMNS));
@@ -212,7 +226,7 @@ static int cu209_probe(struct device *dev, struct noritake_bus *bus)
 		return -ENOMEM;
 	cu->vfd.bus = bus;
 	cu->vfd.model = &cu209_model;
-	cu->vfd.paint = cu209_paint;
+	cu->vfd.painter = &cu209_painter;
 	cu->wanted = CU209_BLANK_PICTURE;
 
 	return cu209_check_size(dev, "display-width-chars", CU209_COLUMNS) ?:
@@ -256,7 +270,7 @@ static int cu209_uart_probe(struct serdev_device *serdev)
 	static const struct noritake_uart_config config = {
 		.speeds = speeds,
 		.default_speed = 19200,
-		.default_parity = SERDEV_PARITY_EVEN,
+		.default_even_parity = true,
 		.has_odd_parity = true,
 	};
 

@@ -50,10 +50,10 @@ static struct gu800 *to_gu800(struct noritake_vfd *vfd)
 
 #define gu800_command(gu, bytes...) noritake_bus_send((gu)->vfd.bus, GU800_COMMAND, bytes)
 
-static int gu800_select_layer(struct gu800 *gu)
+static void gu800_select_layer(struct gu800 *gu)
 {
-	return gu800_command(gu, GU800_LAYERS | GU800_LAYER(gu->layer),
-			     gu->lit ? GU800_GRAPHICS_ON : GU800_STAND_BY);
+	gu800_command(gu, GU800_LAYERS | GU800_LAYER(gu->layer),
+		      gu->lit ? GU800_GRAPHICS_ON : GU800_STAND_BY);
 }
 
 /*
@@ -63,7 +63,6 @@ static int gu800_select_layer(struct gu800 *gu)
 static int gu800_start(struct noritake_vfd *vfd, enum noritake_start from)
 {
 	struct gu800 *gu = to_gu800(vfd);
-	int ret = 0;
 
 	gu->origin_y = 0;
 	gu->layer = 0;
@@ -71,39 +70,38 @@ static int gu800_start(struct noritake_vfd *vfd, enum noritake_start from)
 
 	/* A command may await two more bytes. This one is harmless as either. */
 	if (from != NORITAKE_START_RESET)
-		ret = gu800_command(gu, GU800_DIM(0), GU800_DIM(0));
+		gu800_command(gu, GU800_DIM(0), GU800_DIM(0));
 
-	ret = ret ?: gu800_select_layer(gu) ?:
-	      noritake_bus_send(vfd->bus, GU800_CLEARING, GU800_CLEAR_AND_HOME);
+	gu800_select_layer(gu);
+	noritake_bus_send(vfd->bus, GU800_CLEARING, GU800_CLEAR_AND_HOME);
 
-	for (u8 block = 0; !ret && block < GU800_AREA_BLOCKS; block++)
-		ret = gu800_command(gu, GU800_AREA, block) ?:
-		      noritake_bus_send(vfd->bus, GU800_DATA, GU800_AREA_GRAPHIC);
+	for (u8 block = 0; block < GU800_AREA_BLOCKS; block++) {
+		gu800_command(gu, GU800_AREA, block);
+		noritake_bus_send(vfd->bus, GU800_DATA, GU800_AREA_GRAPHIC);
+	}
 
-	return ret ?: NORITAKE_CLEARED;
+	return NORITAKE_CLEARED;
 }
 
-static int gu800_set_brightness(struct noritake_vfd *vfd, unsigned int level)
+static void gu800_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 {
 	struct gu800 *gu = to_gu800(vfd);
-	int ret = 0;
 
 	if (level)
-		ret = gu800_command(gu, GU800_DIM(GU800_BRIGHTNESS_STEPS - level));
-	if (ret || gu->lit == !!level)
-		return ret;
+		gu800_command(gu, GU800_DIM(GU800_BRIGHTNESS_STEPS - level));
 
-	gu->lit = level;
-
-	return gu800_select_layer(gu);
+	if (gu->lit != !!level) {
+		gu->lit = level;
+		gu800_select_layer(gu);
+	}
 }
 
-static int gu800_prepare(struct noritake_vfd *vfd, const struct noritake_op *op)
+static void gu800_prepare(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
 	u8 address[5], *end = address;
 
 	if (op->type != NORITAKE_OP_WRITE)
-		return 0;
+		return;
 
 	if (op->flags & NORITAKE_SET_DIRECTION)
 		*end++ = op->flags & NORITAKE_DOWN ? GU800_STEP_DOWN : GU800_STEP_RIGHT;
@@ -116,56 +114,47 @@ static int gu800_prepare(struct noritake_vfd *vfd, const struct noritake_op *op)
 		*end++ = op->y / BITS_PER_BYTE;
 	}
 
-	if (end == address)
-		return 0;
-
-	return noritake_bus_write(vfd->bus, GU800_COMMAND, address, end - address);
+	noritake_bus_write(vfd->bus, GU800_COMMAND, address, end - address);
 }
 
 /* Move the picture up by @dots, or down if that is negative. */
-static int gu800_shift(struct gu800 *gu, int dots)
+static void gu800_shift(struct gu800 *gu, int dots)
 {
 	u8 shift = GU800_SHIFT | (dots > 0 ? GU800_SHIFT_UP : 0);
 	unsigned int left = abs(dots);
-	int ret = 0;
 
-	for (; !ret && left >= 8; left -= 8)
-		ret = gu800_command(gu, shift | GU800_SHIFT_8);
-	for (; !ret && left >= 2; left -= 2)
-		ret = gu800_command(gu, shift | GU800_SHIFT_2);
-	if (!ret && left)
-		ret = gu800_command(gu, shift | GU800_SHIFT_1);
-
-	return ret;
+	for (; left >= 8; left -= 8)
+		gu800_command(gu, shift | GU800_SHIFT_8);
+	for (; left >= 2; left -= 2)
+		gu800_command(gu, shift | GU800_SHIFT_2);
+	if (left)
+		gu800_command(gu, shift | GU800_SHIFT_1);
 }
 
 /* The other layer lies half-way round the GRAM, so a switch saves most of a long shift. */
-static int gu800_show(struct gu800 *gu, const struct noritake_op *op)
+static void gu800_show(struct gu800 *gu, const struct noritake_op *op)
 {
 	int dots = sign_extend32(op->y - gu->origin_y, ilog2(GU800_GRAM_HEIGHT) - 1);
-	int ret = 0;
 
 	gu->origin_y = op->y;
 
 	if (abs(dots) > GU800_LAYER_HEIGHT / 2) {
 		dots += dots > 0 ? -GU800_LAYER_HEIGHT : GU800_LAYER_HEIGHT;
 		gu->layer = !gu->layer;
-		ret = gu800_select_layer(gu);
+		gu800_select_layer(gu);
 	}
 
-	ret = ret ?: gu800_shift(gu, dots);
-	if (!ret && op->flags & NORITAKE_SET_X)
-		ret = gu800_command(gu, GU800_START_X, op->x);
-
-	return ret;
+	gu800_shift(gu, dots);
+	if (op->flags & NORITAKE_SET_X)
+		gu800_command(gu, GU800_START_X, op->x);
 }
 
-static int gu800_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
+static void gu800_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
 	if (op->type == NORITAKE_OP_SHOW)
-		return gu800_show(to_gu800(vfd), op);
-
-	return noritake_bus_write(vfd->bus, GU800_DATA, op->data, op->len);
+		gu800_show(to_gu800(vfd), op);
+	else
+		noritake_bus_write(vfd->bus, GU800_DATA, op->data, op->len);
 }
 
 static const struct noritake_graphic_model gu256x32_800b = {
@@ -211,6 +200,8 @@ static const struct noritake_protocol gu800_protocol = {
 
 /* 10.3.1. No byte period is specified; this one is known to work on a sibling. */
 static const struct noritake_spi_config gu800_spi = {
+	.mode = SPI_MODE_3,
+	.has_dc = true,
 	.max_hz = 5000000,
 	.cs_setup_ns = 40,
 	.cs_hold_ns = 150,

@@ -12,7 +12,6 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
@@ -68,9 +67,11 @@ struct noritake_frame_pulse {
  * @flip: the event of a page flip that is not on the glass yet
  * @flip_taken: the painter has seen that flip
  * @flip_counts_vblanks: that flip holds a vblank reference
+ * @flip_vblank: the count of vblanks when it was asked for
  * @flip_due: when @flip_overdue is to end that flip, in jiffies
  * @flip_overdue: ends a flip before DRM loses patience with a very slow bus
  * @painting: the painter's copy of @wanted
+ * @layout: the module's, with commands no longer than suits its bus
  * @planner: what the module's memory holds
  * @measured_byte_ns: how long a byte took in the last large hidden update
  * @pulse: the frame pulse
@@ -93,10 +94,12 @@ struct noritake_drm {
 	struct drm_pending_vblank_event *flip;
 	bool flip_taken;
 	bool flip_counts_vblanks;
+	u64 flip_vblank;
 	unsigned long flip_due;
 	struct delayed_work flip_overdue;
 
 	u64 *painting;
+	struct noritake_layout layout;
 	struct noritake_planner *planner;
 	u32 measured_byte_ns;
 	struct noritake_frame_pulse pulse;
@@ -113,7 +116,7 @@ void noritake_kms_redraw(struct noritake_drm *nd);
 
 /* noritake_paint.c */
 int noritake_paint_init(struct noritake_drm *nd);
-int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what);
+void noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what);
 void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_event *flip);
 void noritake_send_event(struct noritake_drm *nd, struct drm_pending_vblank_event *event);
 
@@ -123,27 +126,5 @@ int noritake_frame_enable_vblank(struct drm_crtc *crtc);
 void noritake_frame_disable_vblank(struct drm_crtc *crtc);
 void noritake_frame_wait_for_gap(struct noritake_drm *nd);
 void noritake_frame_release(struct noritake_drm *nd);
-
-/* compat/fbdev.c */
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-u32 noritake_fbdev_format(void);
-int noritake_fbdev_adapt(struct noritake_drm *nd);
-bool noritake_is_fbdev(struct noritake_drm *nd, struct drm_framebuffer *fb);
-#else
-static inline u32 noritake_fbdev_format(void)
-{
-	return DRM_FORMAT_XRGB8888;
-}
-
-static inline int noritake_fbdev_adapt(struct noritake_drm *nd)
-{
-	return 0;
-}
-
-static inline bool noritake_is_fbdev(struct noritake_drm *nd, struct drm_framebuffer *fb)
-{
-	return false;
-}
-#endif
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM device of a Noritake graphic VFD. Nothing in this core knows a module. */
 
+#include <linux/dma-mapping.h>
 #include <linux/kstrtox.h>
 #include <linux/module.h>
 #include <linux/sysfs.h>
@@ -12,7 +13,12 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
+#include "../../../compat/fbdev.h"
 #include "noritake_drm.h"
+
+static bool fbdev_mono;
+module_param(fbdev_mono, bool, 0644);
+MODULE_PARM_DESC(fbdev_mono, "Give displays probed from now on a 1 bpp /dev/fb, not XRGB8888");
 
 DEFINE_DRM_GEM_FOPS(noritake_fops);
 
@@ -29,7 +35,7 @@ static const struct drm_driver noritake_drm_driver = {
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct noritake_vfd *vfd = dev_get_drvdata(dev);
-	struct noritake_drm *nd = vfd->painter;
+	struct noritake_drm *nd = vfd->painter_data;
 
 	return sysfs_emit(buf, "%d\n", READ_ONCE(nd->dither));
 }
@@ -38,7 +44,7 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct noritake_vfd *vfd = dev_get_drvdata(dev);
-	struct noritake_drm *nd = vfd->painter;
+	struct noritake_drm *nd = vfd->painter_data;
 	bool dither;
 
 	if (kstrtobool(buf, &dither))
@@ -60,8 +66,8 @@ static const struct attribute_group noritake_group = {
 	.attrs = noritake_attrs,
 };
 
-static int read_glass(struct device *dev, const struct noritake_layout *layout,
-		      struct noritake_glass *glass)
+static int noritake_read_glass(struct device *dev, const struct noritake_layout *layout,
+			       struct noritake_glass *glass)
 {
 	int ret;
 
@@ -75,22 +81,40 @@ static int read_glass(struct device *dev, const struct noritake_layout *layout,
 	return ret;
 }
 
-static int suspend_drm(struct noritake_vfd *vfd, bool suspend)
+static int noritake_drm_suspend(struct noritake_vfd *vfd)
 {
-	struct noritake_drm *nd = vfd->painter;
-	int ret;
+	struct noritake_drm *nd = vfd->painter_data;
+	int ret = drm_mode_config_helper_suspend(&nd->drm);
 
-	if (!suspend)
-		return drm_mode_config_helper_resume(&nd->drm);
-
-	ret = drm_mode_config_helper_suspend(&nd->drm);
 	if (nd->pulse.irq)
 		flush_work(&nd->pulse.switch_irq);
 
 	return ret;
 }
 
-static void unregister_drm(void *data)
+static int noritake_drm_resume(struct noritake_vfd *vfd)
+{
+	struct noritake_drm *nd = vfd->painter_data;
+
+	return drm_mode_config_helper_resume(&nd->drm);
+}
+
+static void noritake_drm_shutdown(struct noritake_vfd *vfd)
+{
+	struct noritake_drm *nd = vfd->painter_data;
+
+	drm_atomic_helper_shutdown(&nd->drm);
+}
+
+static const struct noritake_painter noritake_drm_painter = {
+	.paint = noritake_paint,
+	.suspend = noritake_drm_suspend,
+	.resume = noritake_drm_resume,
+	.shutdown = noritake_drm_shutdown,
+};
+
+/* A client may have set a mode again since noritake_drm_shutdown(). */
+static void noritake_drm_unregister(void *data)
 {
 	struct noritake_drm *nd = data;
 
@@ -98,10 +122,34 @@ static void unregister_drm(void *data)
 	drm_atomic_helper_shutdown(&nd->drm);
 }
 
+static int noritake_drm_init(struct noritake_drm *nd)
+{
+	struct device *dev = nd->drm.dev;
+	int ret;
+
+	/* Only the CPU reads an imported buffer, but older kernels map it for the device. */
+	if (!dev->dma_mask || !*dev->dma_mask)
+		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+
+	ret = noritake_read_glass(dev, &nd->model->layout, &nd->glass);
+	if (ret)
+		return ret;
+
+	ret = noritake_paint_init(nd);
+	if (ret)
+		return ret;
+
+	ret = noritake_frame_init(nd);
+	if (ret)
+		return ret;
+
+	return noritake_kms_init(nd);
+}
+
 /**
  * devm_noritake_drm_register() - light a graphic module and offer it as a DRM device
  * @vfd: zeroed, in the driver's managed memory
- * @bus: the link to the module, or the ERR_PTR() of its constructor
+ * @bus: the wire to the module, or the ERR_PTR() of its constructor
  * @model: the module's description
  *
  * Return: 0, or a negative error code after logging the cause.
@@ -125,16 +173,18 @@ int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bu
 
 	vfd->bus = bus;
 	vfd->model = &model->common;
-	vfd->paint = noritake_paint;
-	vfd->suspend_painter = suspend_drm;
-	vfd->painter = nd;
+	vfd->painter = &noritake_drm_painter;
+	vfd->painter_data = nd;
 
-	ret = read_glass(dev, &model->layout, &nd->glass) ?:
-	      noritake_paint_init(nd) ?:
-	      noritake_frame_init(nd) ?:
-	      noritake_kms_init(nd) ?:
-	      devm_noritake_vfd_register(vfd) ?:
-	      devm_device_add_group(dev, &noritake_group);
+	ret = noritake_drm_init(nd);
+	if (ret)
+		return ret;
+
+	ret = devm_noritake_vfd_register(vfd);
+	if (ret)
+		return ret;
+
+	ret = devm_device_add_group(dev, &noritake_group);
 	if (ret)
 		return ret;
 
@@ -142,13 +192,18 @@ int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bu
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
 
-	ret = devm_add_action_or_reset(dev, unregister_drm, nd);
+	ret = devm_add_action_or_reset(dev, noritake_drm_unregister, nd);
 	if (ret)
 		return ret;
 
-	drm_client_setup_with_fourcc(&nd->drm, noritake_fbdev_format());
+	drm_client_setup_with_fourcc(&nd->drm, READ_ONCE(fbdev_mono) ? DRM_FORMAT_C1 :
+								       DRM_FORMAT_XRGB8888);
+	ret = noritake_fbdev_adapt(&nd->drm);
 
-	return noritake_fbdev_adapt(nd);
+	/* A write that came before that may have lost its damage. */
+	noritake_kms_redraw(nd);
+
+	return ret;
 }
 EXPORT_SYMBOL_NS_GPL(devm_noritake_drm_register, "NORITAKE");
 
@@ -160,7 +215,7 @@ EXPORT_SYMBOL_NS_GPL(devm_noritake_drm_register, "NORITAKE");
  */
 void noritake_drm_size(struct noritake_vfd *vfd, unsigned int *width, unsigned int *height)
 {
-	struct noritake_drm *nd = vfd->painter;
+	struct noritake_drm *nd = vfd->painter_data;
 
 	noritake_picture_size(&nd->glass, width, height);
 }
@@ -174,7 +229,7 @@ EXPORT_SYMBOL_NS_GPL(noritake_drm_size, "NORITAKE");
  */
 void noritake_drm_locate(struct noritake_vfd *vfd, unsigned int *x, unsigned int *y)
 {
-	struct noritake_drm *nd = vfd->painter;
+	struct noritake_drm *nd = vfd->painter_data;
 
 	noritake_dot_to_pixel(&nd->glass, x, y);
 }

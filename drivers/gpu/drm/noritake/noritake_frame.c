@@ -20,39 +20,39 @@
 /* On a host that keeps waking up too late, tear rather than stall. */
 #define MAX_MISSED_GAPS		4
 
-static void arm_watchdog(struct noritake_frame_pulse *pulse)
+static void noritake_pulse_arm_watchdog(struct noritake_frame_pulse *pulse)
 {
 	mod_timer(&pulse->watchdog, jiffies + msecs_to_jiffies(PULSE_TIMEOUT_MS));
 }
 
-static void count_vblank(struct noritake_drm *nd)
+static void noritake_pulse_count_vblank(struct noritake_drm *nd)
 {
 	if (READ_ONCE(nd->pulse.vblank)) {
-		arm_watchdog(&nd->pulse);
+		noritake_pulse_arm_watchdog(&nd->pulse);
 		drm_crtc_handle_vblank(&nd->crtc);
 	}
 }
 
-static void pulse_watchdog(struct timer_list *timer)
+static void noritake_pulse_watchdog(struct timer_list *timer)
 {
-	count_vblank(container_of(timer, struct noritake_drm, pulse.watchdog));
+	noritake_pulse_count_vblank(container_of(timer, struct noritake_drm, pulse.watchdog));
 }
 
-static irqreturn_t pulse_irq(int irq, void *data)
+static irqreturn_t noritake_pulse_irq(int irq, void *data)
 {
 	struct noritake_drm *nd = data;
 	ktime_t now = ktime_get();
 
 	if (now >= atomic64_read(&nd->pulse.valid_from)) {
 		atomic64_set(&nd->pulse.last, now);
-		count_vblank(nd);
+		noritake_pulse_count_vblank(nd);
 		wake_up(&nd->pulse.wait);
 	}
 
 	return IRQ_HANDLED;
 }
 
-static void switch_irq(struct noritake_frame_pulse *pulse)
+static void noritake_pulse_switch_irq(struct noritake_frame_pulse *pulse)
 {
 	bool needed = pulse->painting || READ_ONCE(pulse->vblank);
 
@@ -72,12 +72,12 @@ static void switch_irq(struct noritake_frame_pulse *pulse)
 }
 
 /* The line may be on an expander, whose interrupts switch only in process context. */
-static void switch_irq_work(struct work_struct *work)
+static void noritake_pulse_switch_irq_work(struct work_struct *work)
 {
 	struct noritake_frame_pulse *pulse = container_of(work, typeof(*pulse), switch_irq);
 
 	guard(mutex)(&pulse->lock);
-	switch_irq(pulse);
+	noritake_pulse_switch_irq(pulse);
 }
 
 int noritake_frame_enable_vblank(struct drm_crtc *crtc)
@@ -85,7 +85,7 @@ int noritake_frame_enable_vblank(struct drm_crtc *crtc)
 	struct noritake_frame_pulse *pulse = &to_noritake_drm(crtc->dev)->pulse;
 
 	WRITE_ONCE(pulse->vblank, true);
-	arm_watchdog(pulse);
+	noritake_pulse_arm_watchdog(pulse);
 	queue_work(system_highpri_wq, &pulse->switch_irq);
 
 	return 0;
@@ -99,14 +99,14 @@ void noritake_frame_disable_vblank(struct drm_crtc *crtc)
 	queue_work(system_highpri_wq, &pulse->switch_irq);
 }
 
-static void set_painting(struct noritake_frame_pulse *pulse, bool painting)
+static void noritake_pulse_set_painting(struct noritake_frame_pulse *pulse, bool painting)
 {
 	guard(mutex)(&pulse->lock);
 	pulse->painting = painting;
-	switch_irq(pulse);
+	noritake_pulse_switch_irq(pulse);
 }
 
-static bool early_in_gap(struct noritake_drm *nd)
+static bool noritake_pulse_early_in_gap(struct noritake_drm *nd)
 {
 	const struct noritake_scan *scan = &nd->model->scan;
 	struct noritake_frame_pulse *pulse = &nd->pulse;
@@ -124,7 +124,7 @@ void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 	struct noritake_frame_pulse *pulse = &nd->pulse;
 	unsigned int tries = pulse->late ? 1 : MAX_MISSED_GAPS;
 
-	set_painting(pulse, true);
+	noritake_pulse_set_painting(pulse, true);
 
 	while (tries--) {
 		ktime_t since = ktime_get();
@@ -139,7 +139,7 @@ void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 		}
 
 		pulse->missing = false;
-		pulse->late = !early_in_gap(nd);
+		pulse->late = !noritake_pulse_early_in_gap(nd);
 		if (!pulse->late)
 			return;
 	}
@@ -150,10 +150,10 @@ void noritake_frame_wait_for_gap(struct noritake_drm *nd)
 /* The painter is done with the pulse. Apart from the wait, so as not to use up the gap. */
 void noritake_frame_release(struct noritake_drm *nd)
 {
-	set_painting(&nd->pulse, false);
+	noritake_pulse_set_painting(&nd->pulse, false);
 }
 
-static void stop_pulse(void *data)
+static void noritake_stop_pulse(void *data)
 {
 	struct noritake_frame_pulse *pulse = data;
 
@@ -189,17 +189,17 @@ int noritake_frame_init(struct noritake_drm *nd)
 	if (ret)
 		return ret;
 	init_waitqueue_head(&pulse->wait);
-	INIT_WORK(&pulse->switch_irq, switch_irq_work);
-	timer_setup(&pulse->watchdog, pulse_watchdog, 0);
+	INIT_WORK(&pulse->switch_irq, noritake_pulse_switch_irq_work);
+	timer_setup(&pulse->watchdog, noritake_pulse_watchdog, 0);
 
 	edge = nd->model->scan.gap_is_pulse != !!gpiod_is_active_low(line) ?
 	       IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
-	ret = devm_request_any_context_irq(dev, irq, pulse_irq, edge | IRQF_NO_AUTOEN,
+	ret = devm_request_any_context_irq(dev, irq, noritake_pulse_irq, edge | IRQF_NO_AUTOEN,
 					   dev_name(dev), nd);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot get the interrupt of frame-gpios\n");
 	pulse->line = line;
 	pulse->irq = irq;
 
-	return devm_add_action_or_reset(dev, stop_pulse, pulse);
+	return devm_add_action_or_reset(dev, noritake_stop_pulse, pulse);
 }

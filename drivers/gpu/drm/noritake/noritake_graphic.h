@@ -23,12 +23,14 @@ struct noritake_scan {
  * struct noritake_graphic_model - a graphic module
  * @common: what every module has
  * @layout: its memory, and the cost of each operation
- * @width_mm: of the glass
- * @height_mm: of the glass
+ * @width_mm: of the glass; 0 if unknown
+ * @height_mm: of the glass; 0 if unknown
  * @scan: its frame pulse
  * @draw: carry out one of the planner's operations
  * @prepare: optional; the part of an operation that changes nothing visible, such
  *	as its address. It is called before @draw, and need not wait for the gap.
+ *
+ * Like the operations of @common, these leave their errors in the bus.
  */
 struct noritake_graphic_model {
 	struct noritake_model common;
@@ -36,8 +38,8 @@ struct noritake_graphic_model {
 	unsigned int width_mm;
 	unsigned int height_mm;
 	struct noritake_scan scan;
-	int (*draw)(struct noritake_vfd *vfd, const struct noritake_op *op);
-	int (*prepare)(struct noritake_vfd *vfd, const struct noritake_op *op);
+	void (*draw)(struct noritake_vfd *vfd, const struct noritake_op *op);
+	void (*prepare)(struct noritake_vfd *vfd, const struct noritake_op *op);
 };
 
 int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bus,

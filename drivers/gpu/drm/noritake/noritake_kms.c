@@ -11,10 +11,12 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
@@ -24,6 +26,10 @@
 #define NOMINAL_HZ	60
 /* A client may pan over a framebuffer that is larger than the glass. */
 #define MAX_FB_SIZE	4096
+/* With more damage clips than this, even looking at them costs more than converting all. */
+#define MAX_DAMAGE_CLIPS 256
+/* A mode's timing is not used, so accept any that is not plainly meant for something else. */
+#define MAX_CLOCK_FACTOR 4
 /* Keep the frame interrupt on between flips, but not while idle. */
 #define VBLANK_OFF_MS	50
 
@@ -45,12 +51,27 @@ static int noritake_plane_check(struct drm_plane *plane, struct drm_atomic_commi
 
 	/* A plane that was off has left nothing for the clips to add to. */
 	new->ignore_damage_clips = !old->visible;
+	if (drm_plane_get_damage_clips_count(new) > MAX_DAMAGE_CLIPS)
+		new->ignore_damage_clips = true;
 
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, false, true);
+}
+
+static int noritake_plane_begin_access(struct drm_plane *plane, struct drm_plane_state *state)
+{
+	int ret = drm_gem_begin_shadow_fb_access(plane, state);
+
+	if (ret || !state->fb || !to_drm_shadow_plane_state(state)->data[0].is_iomem)
+		return ret;
+
+	drm_dbg_kms(plane->dev, "an imported buffer in I/O memory cannot be shown\n");
+	drm_gem_end_shadow_fb_access(plane, state);
+
+	return -EOPNOTSUPP;
 }
 
 static void noritake_plane_disable(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -66,7 +87,6 @@ static void noritake_plane_update(struct drm_plane *plane, struct drm_atomic_com
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct noritake_drm *nd = to_noritake_drm(plane->dev);
-	struct drm_atomic_helper_damage_iter iter;
 	struct noritake_source source;
 	struct drm_rect damage, whole;
 
@@ -83,26 +103,29 @@ static void noritake_plane_update(struct drm_plane *plane, struct drm_atomic_com
 		.y = new->src.y1 >> 16,
 		.dither = READ_ONCE(nd->dither),
 	};
+
+	/* Converting is cheap and the planner sends only what differs, so one box will do. */
+	if (!drm_atomic_helper_damage_merged(old, new, &damage))
+		return;
+
+	/* A source that starts inside a pixel has damage one pixel too wide. */
+	drm_rect_translate(&damage, -source.x, -source.y);
 	drm_rect_init(&whole, 0, 0, nd->mode.hdisplay, nd->mode.vdisplay);
+	if (!drm_rect_intersect(&damage, &whole))
+		return;
 
 	if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
 		return;
 
-	mutex_lock(&nd->lock);
-	drm_atomic_helper_damage_iter_init(&iter, old, new);
-	drm_atomic_for_each_plane_damage(&iter, &damage) {
-		drm_rect_translate(&damage, -source.x, -source.y);
-		/* A source that starts inside a pixel has damage one pixel too wide. */
-		if (drm_rect_intersect(&damage, &whole))
-			noritake_convert(nd->wanted, &nd->glass, &source, &damage);
-	}
-	mutex_unlock(&nd->lock);
+	scoped_guard(mutex, &nd->lock)
+		noritake_convert(nd->wanted, &nd->glass, &source, &damage);
 
 	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 }
 
 static const struct drm_plane_helper_funcs noritake_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.begin_fb_access = noritake_plane_begin_access,
+	.end_fb_access = drm_gem_end_shadow_fb_access,
 	.atomic_check = noritake_plane_check,
 	.atomic_update = noritake_plane_update,
 	.atomic_disable = noritake_plane_disable,
@@ -118,7 +141,15 @@ static const struct drm_plane_funcs noritake_plane_funcs = {
 static enum drm_mode_status noritake_crtc_mode_valid(struct drm_crtc *crtc,
 						     const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_noritake_drm(crtc->dev)->mode);
+	const struct drm_display_mode *ours = &to_noritake_drm(crtc->dev)->mode;
+	enum drm_mode_status status = drm_crtc_helper_mode_valid_fixed(crtc, mode, ours);
+
+	if (status != MODE_OK)
+		return status;
+	if (mode->clock > MAX_CLOCK_FACTOR * ours->clock)
+		return MODE_CLOCK_HIGH;
+
+	return drm_mode_vrefresh(mode) ? MODE_OK : MODE_CLOCK_LOW;
 }
 
 static void noritake_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -193,8 +224,8 @@ static const struct drm_connector_funcs noritake_connector_funcs = {
  * Damage to the framebuffer on show, and whatever fbdev does, end at once: the
  * console must not wait for the bus.
  */
-static bool ends_on_the_glass(struct noritake_drm *nd, struct drm_atomic_commit *state,
-			      struct drm_pending_vblank_event *event)
+static bool noritake_ends_on_the_glass(struct noritake_drm *nd, struct drm_atomic_commit *state,
+				       struct drm_pending_vblank_event *event)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &nd->plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &nd->plane);
@@ -202,7 +233,10 @@ static bool ends_on_the_glass(struct noritake_drm *nd, struct drm_atomic_commit 
 	if (event->event.base.length || event->base.fence)
 		return true;
 
-	return new && new->fb && new->fb != old->fb && !noritake_is_fbdev(nd, new->fb);
+	if (!new || !new->fb || new->fb == old->fb)
+		return false;
+
+	return !nd->drm.fb_helper || new->fb != nd->drm.fb_helper->fb;
 }
 
 static void noritake_commit_tail(struct drm_atomic_commit *state)
@@ -221,7 +255,7 @@ static void noritake_commit_tail(struct drm_atomic_commit *state)
 		swap(event, crtc_state->event);
 
 	if (drm_dev_enter(state->dev, &idx)) {
-		if (event && ends_on_the_glass(nd, state, event))
+		if (event && noritake_ends_on_the_glass(nd, state, event))
 			swap(event, flip);
 		noritake_paint_request(nd, flip);
 		drm_dev_exit(idx);
@@ -261,7 +295,7 @@ void noritake_kms_redraw(struct noritake_drm *nd)
 	}
 }
 
-static void init_mode(struct noritake_drm *nd)
+static void noritake_init_mode(struct noritake_drm *nd)
 {
 	unsigned int width_mm = nd->model->width_mm, height_mm = nd->model->height_mm;
 	unsigned int hz = nd->model->scan.hz ?: NOMINAL_HZ;
@@ -276,7 +310,7 @@ static void init_mode(struct noritake_drm *nd)
 	};
 }
 
-static int init_pipe(struct noritake_drm *nd)
+static int noritake_init_pipe(struct noritake_drm *nd)
 {
 	struct drm_device *drm = &nd->drm;
 	int ret;
@@ -315,21 +349,21 @@ int noritake_kms_init(struct noritake_drm *nd)
 	struct drm_mode_config *config = &nd->drm.mode_config;
 	int ret;
 
-	init_mode(nd);
+	noritake_init_mode(nd);
 
 	ret = drmm_mode_config_init(&nd->drm);
 	if (ret)
 		return ret;
 
-	config->min_width = nd->mode.hdisplay;
-	config->min_height = nd->mode.vdisplay;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = MAX_FB_SIZE;
 	config->max_height = MAX_FB_SIZE;
 	config->preferred_depth = 24;
 	config->funcs = &noritake_mode_config_funcs;
 	config->helper_private = &noritake_mode_config_helper_funcs;
 
-	ret = init_pipe(nd);
+	ret = noritake_init_pipe(nd);
 	if (!ret && nd->pulse.irq)
 		ret = drm_vblank_init(&nd->drm, 1);
 	if (ret)

@@ -27,31 +27,40 @@ void noritake_send_event(struct noritake_drm *nd, struct drm_pending_vblank_even
 	spin_unlock_irq(&nd->drm.event_lock);
 }
 
-static void end_flip(struct noritake_drm *nd)
+static void noritake_end_flip(struct noritake_drm *nd)
 {
 	lockdep_assert_held(&nd->lock);
 
-	if (nd->flip)
+	/* An event is stamped with the last vblank, which must be one after its request. */
+	if (nd->flip_counts_vblanks) {
+		guard(spinlock_irq)(&nd->drm.event_lock);
+		if (drm_crtc_vblank_count(&nd->crtc) == nd->flip_vblank) {
+			drm_crtc_arm_vblank_event(&nd->crtc, nd->flip);
+		} else {
+			drm_crtc_send_vblank_event(&nd->crtc, nd->flip);
+			drm_crtc_vblank_put(&nd->crtc);
+		}
+	} else if (nd->flip) {
 		noritake_send_event(nd, nd->flip);
-	if (nd->flip_counts_vblanks)
-		drm_crtc_vblank_put(&nd->crtc);
+	}
+
 	nd->flip = NULL;
 	nd->flip_counts_vblanks = false;
 	nd->flip_taken = false;
 	cancel_delayed_work(&nd->flip_overdue);
 }
 
-static void flip_overdue(struct work_struct *work)
+static void noritake_flip_overdue(struct work_struct *work)
 {
 	struct noritake_drm *nd = container_of(work, struct noritake_drm, flip_overdue.work);
 
 	/* While this waited for the lock, its flip may have ended and another come. */
 	guard(mutex)(&nd->lock);
 	if (time_after_eq(jiffies, nd->flip_due))
-		end_flip(nd);
+		noritake_end_flip(nd);
 }
 
-static void end_flip_within(struct noritake_drm *nd, unsigned long delay)
+static void noritake_end_flip_within(struct noritake_drm *nd, unsigned long delay)
 {
 	lockdep_assert_held(&nd->lock);
 
@@ -65,27 +74,28 @@ void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_e
 {
 	if (flip) {
 		guard(mutex)(&nd->lock);
-		end_flip(nd);
+		noritake_end_flip(nd);
 		nd->flip = flip;
-		/* The event's sequence number and time are those of the last vblank. */
 		nd->flip_counts_vblanks = nd->pulse.irq && !drm_crtc_vblank_get(&nd->crtc);
-		end_flip_within(nd, msecs_to_jiffies(FLIP_LIMIT_MS));
+		if (nd->flip_counts_vblanks)
+			nd->flip_vblank = drm_crtc_vblank_count(&nd->crtc);
+		noritake_end_flip_within(nd, msecs_to_jiffies(FLIP_LIMIT_MS));
 	}
 
 	noritake_vfd_kick(nd->vfd);
 }
 
 /* A host that misses the gap anyway gains nothing from caution. */
-static u32 gap_byte_ns(struct noritake_drm *nd)
+static u32 noritake_gap_byte_ns(struct noritake_drm *nd)
 {
 	return max(nd->vfd->bus->byte_ns, nd->pulse.late ? 0 : nd->measured_byte_ns / 2);
 }
 
-static const struct noritake_plan *make_plan(struct noritake_drm *nd, bool tear_free)
+static const struct noritake_plan *noritake_make_plan(struct noritake_drm *nd, bool tear_free)
 {
 	unsigned int flags = READ_ONCE(plain_runs) ? NORITAKE_PLAN_PLAIN : 0;
 	/* Leave most of the gap for waking up, and for a host slower than the wire. */
-	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / gap_byte_ns(nd);
+	u32 gap_bytes = nd->model->scan.gap_us * (u32)NSEC_PER_USEC / 4 / noritake_gap_byte_ns(nd);
 
 	if (tear_free)
 		flags |= NORITAKE_PLAN_HIDDEN;
@@ -94,7 +104,7 @@ static const struct noritake_plan *make_plan(struct noritake_drm *nd, bool tear_
 }
 
 /* On a slow host, fewer bytes fit into the gap than the wire would allow. */
-static void measure_speed(struct noritake_drm *nd, ktime_t since, u64 bytes_before)
+static void noritake_measure_speed(struct noritake_drm *nd, ktime_t since, u64 bytes_before)
 {
 	u32 bytes = nd->vfd->bus->bytes - bytes_before;
 
@@ -102,7 +112,7 @@ static void measure_speed(struct noritake_drm *nd, ktime_t since, u64 bytes_befo
 		nd->measured_byte_ns = div_u64(ktime_get() - since, bytes);
 }
 
-static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool is_flip)
+static void noritake_send_picture(struct noritake_drm *nd, enum noritake_paint what)
 {
 	bool tear_free = nd->pulse.irq && what == NORITAKE_PAINT_CHANGES;
 	const struct noritake_graphic_model *model = nd->model;
@@ -110,96 +120,86 @@ static int send_picture(struct noritake_drm *nd, enum noritake_paint what, bool 
 	const struct noritake_plan *plan;
 	u64 bytes = vfd->bus->bytes;
 	ktime_t start;
-	int ret = 0;
 
 	if (what == NORITAKE_PAINT_ALL)
 		noritake_planner_forget(nd->planner);
 	else if (what == NORITAKE_PAINT_CLEARED)
 		noritake_planner_cleared(nd->planner);
 
-	plan = make_plan(nd, tear_free);
+	plan = noritake_make_plan(nd, tear_free);
 	start = ktime_get();
 
-	/* Even a flip that changes nothing takes one scan. */
-	if (tear_free && is_flip && !plan->count)
-		noritake_frame_wait_for_gap(nd);
-
-	for (unsigned int i = 0; !ret && i < plan->count; i++) {
+	for (unsigned int i = 0; i < plan->count && !noritake_vfd_yield(vfd); i++) {
 		const struct noritake_op *op = &plan->ops[i];
 
-		if (noritake_vfd_stopping(vfd))
-			ret = -ECANCELED;
-		else if (model->prepare)
-			ret = model->prepare(vfd, op);
-		if (ret)
-			break;
-
+		if (model->prepare)
+			model->prepare(vfd, op);
 		if (tear_free && i == plan->live) {
-			measure_speed(nd, start, bytes);
+			noritake_measure_speed(nd, start, bytes);
 			noritake_frame_wait_for_gap(nd);
 		}
-		ret = model->draw(vfd, op);
+		model->draw(vfd, op);
 	}
 
 	if (tear_free)
 		noritake_frame_release(nd);
-
-	return ret ?: noritake_bus_flush(vfd->bus);
+	if (!noritake_vfd_stopping(vfd))
+		noritake_bus_flush(vfd->bus);
 }
 
 /* Nothing is sent, but a flip that ended at once would let its client spin. */
-static void skip_flip(struct noritake_drm *nd)
+static void noritake_skip_flip(struct noritake_drm *nd)
 {
 	guard(mutex)(&nd->lock);
 	if (!nd->flip || nd->flip_taken)
 		return;
 
 	nd->flip_taken = true;
-	end_flip_within(nd, HZ / drm_mode_vrefresh(&nd->mode) + 1);
+	noritake_end_flip_within(nd, HZ / drm_mode_vrefresh(&nd->mode) + 1);
 }
 
-int noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
+void noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 {
-	struct noritake_drm *nd = vfd->painter;
-	bool is_flip;
-	int ret;
+	struct noritake_drm *nd = vfd->painter_data;
 
 	if (what == NORITAKE_PAINT_NOTHING) {
-		skip_flip(nd);
-		return 0;
+		noritake_skip_flip(nd);
+		return;
 	}
 
 	scoped_guard(mutex, &nd->lock) {
 		memcpy(nd->painting, nd->wanted, nd->glass.width * sizeof(*nd->wanted));
-		is_flip = nd->flip;
-		nd->flip_taken = is_flip;
+		nd->flip_taken = nd->flip;
 	}
 
-	ret = send_picture(nd, what, is_flip);
+	noritake_send_picture(nd, what);
 
 	guard(mutex)(&nd->lock);
 	if (nd->flip_taken)
-		end_flip(nd);
-
-	return ret;
+		noritake_end_flip(nd);
 }
 
-static void stop_painting(void *data)
+static void noritake_stop_painting(void *data)
 {
 	struct noritake_drm *nd = data;
 
 	cancel_delayed_work_sync(&nd->flip_overdue);
 	scoped_guard(mutex, &nd->lock)
-		end_flip(nd);
+		noritake_end_flip(nd);
 	kvfree(nd->planner);
 }
 
 int noritake_paint_init(struct noritake_drm *nd)
 {
-	const struct noritake_layout *layout = &nd->model->layout;
+	size_t longest = noritake_bus_longest_command(nd->vfd->bus);
+	struct noritake_layout *layout = &nd->layout;
 	struct drm_device *drm = &nd->drm;
 	void *storage;
 	int ret;
+
+	*layout = nd->model->layout;
+	if (longest < (layout->max_write ?: layout->width * layout->height / BITS_PER_BYTE))
+		layout->max_write = longest;
 
 	ret = drmm_mutex_init(drm, &nd->lock);
 	if (ret)
@@ -214,7 +214,7 @@ int noritake_paint_init(struct noritake_drm *nd)
 	if (!storage)
 		return -ENOMEM;
 	nd->planner = noritake_planner_init(storage, layout);
-	INIT_DELAYED_WORK(&nd->flip_overdue, flip_overdue);
+	INIT_DELAYED_WORK(&nd->flip_overdue, noritake_flip_overdue);
 
-	return devm_add_action_or_reset(drm->dev, stop_painting, nd);
+	return devm_add_action_or_reset(drm->dev, noritake_stop_painting, nd);
 }

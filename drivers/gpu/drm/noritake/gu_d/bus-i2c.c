@@ -3,6 +3,7 @@
 
 #include <linux/i2c.h>
 #include <linux/minmax.h>
+#include <linux/regmap.h>
 #include <linux/string.h>
 
 #include "bus-internal.h"
@@ -32,7 +33,7 @@ static int move_bytes(struct stream_bus *stream, u8 *data, size_t len, u16 flags
 		int count = min(most, len - done);
 		int ret;
 
-		noritake_wait_until(stream->stopped_at + stream->gap_ns);
+		noritake_bus_wait_until(&stream->bus, stream->stopped_at + stream->gap_ns);
 		ret = i2c_transfer_buffer_flags(stream->client, data + done, count, flags);
 		stream->stopped_at = ktime_get();
 
@@ -116,7 +117,7 @@ int devm_noritake_buffered_i2c(struct noritake_buffered *link, struct i2c_client
 	ret = noritake_bus_init(&stream->bus, dev, &link->config->protocol, &stream_bus_ops);
 	if (ret)
 		return ret;
-	stream->bus.byte_ns = U32_MAX;
+	stream->bus.byte_ns = 90 * NSEC_PER_USEC;	/* at 100 kHz */
 
 	link->bus = &stream->bus;
 	/* The module also stretches the clock, but not every controller copes with that. */

@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/minmax.h>
+#include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
 #include "bus-internal.h"
@@ -41,8 +42,7 @@ static void prepare_transfers(struct framed_bus *framed, size_t len, bool read)
 			.tx_buf = &framed->out[i],
 			.rx_buf = read ? &framed->in[i] : NULL,
 			.len = 1,
-			.delay.value = DIV_ROUND_UP(framed->gap_ns, NSEC_PER_USEC),
-			.delay.unit = SPI_DELAY_UNIT_USECS,
+			.delay = noritake_spi_delay(framed->gap_ns),
 		};
 	}
 
@@ -50,46 +50,18 @@ static void prepare_transfers(struct framed_bus *framed, size_t len, bool read)
 	framed->transfers[len - 1].delay = framed->spi->cs_setup;
 }
 
-/* A read cannot be split, so keep the module selected and the others off the bus. */
-static int send_in_pieces(struct framed_bus *framed, size_t len, size_t most)
-{
-	struct spi_device *spi = framed->spi;
-	int ret = 0;
-
-	spi_bus_lock(spi->controller);
-	for (size_t done = 0; !ret && done < len; done += most) {
-		size_t count = min(most, len - done);
-		struct spi_message message;
-
-		framed->transfers[done + count - 1].cs_change = done + count < len;
-		spi_message_init_with_transfers(&message, &framed->transfers[done], count);
-		ret = spi_sync_locked(spi, &message);
-	}
-	spi_bus_unlock(spi->controller);
-
-	return ret;
-}
-
 static int exchange_frame(struct framed_bus *framed, u8 kind, size_t len)
 {
-	size_t most = spi_max_message_size(framed->spi);
 	int ret;
 
 	framed->out[0] = kind;
 	prepare_transfers(framed, len, kind != FRAME_WRITE);
 
-	noritake_wait_until(framed->frame_end + framed->gap_ns);
-	if (len <= most)
-		ret = spi_sync_transfer(framed->spi, framed->transfers, len);
-	else
-		ret = send_in_pieces(framed, len, most);
+	ret = noritake_bus_wait_until(&framed->bus, framed->frame_end + framed->gap_ns) ?:
+	      noritake_spi_transfer(&framed->bus, framed->transfers, len);
 	framed->frame_end = ktime_get();
 
-	if (ret)
-		return noritake_bus_fail(&framed->bus, ret,
-					 "SPI transfer failed: check the controller");
-
-	return 0;
+	return ret;
 }
 
 static int framed_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
@@ -201,7 +173,7 @@ int devm_noritake_buffered_spi(struct noritake_buffered *link, struct spi_device
 	if (!framed->out || !framed->in)
 		return -ENOMEM;
 
-	ret = noritake_spi_setup(spi, config->spi_max_hz, config->spi_cs_setup_ns) ?:
+	ret = noritake_spi_setup(spi, SPI_MODE_3, config->spi_max_hz, config->spi_cs_setup_ns) ?:
 	      noritake_bus_init(&framed->bus, dev, &config->protocol, &framed_bus_ops);
 	if (ret)
 		return ret;

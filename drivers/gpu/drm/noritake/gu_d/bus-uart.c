@@ -2,6 +2,7 @@
 /* A module with buffers on a UART, where replies arrive without being fetched. */
 
 #include <linux/device.h>
+#include <linux/serdev.h>
 
 #include "bus-internal.h"
 
@@ -43,7 +44,7 @@ int devm_noritake_buffered_uart(struct noritake_buffered *link, struct serdev_de
 		return PTR_ERR(bus);
 
 	link->bus = bus;
-	link->paced = bus->busy || noritake_bus_uart_settings(bus)->flow_control;
+	link->paced = bus->busy || bus->flow_control;
 	link->no_answer =
 		"no answer: check the power, current-speed, RXD, TXD, and that HBUSY is low";
 

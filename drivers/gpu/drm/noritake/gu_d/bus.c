@@ -20,9 +20,10 @@
 #define MAX_IDLE_INTERRUPTS	16
 
 /* Sleep before looking again; the longer it has taken so far, the longer. */
-static void back_off(s64 waited_ns)
+static void back_off(struct noritake_bus *bus, s64 waited_ns)
 {
-	noritake_wait_until(ktime_get() + clamp_t(s64, waited_ns >> 3, MIN_PAUSE_NS, MAX_PAUSE_NS));
+	noritake_bus_wait_until(bus, ktime_get() +
+				clamp_t(s64, waited_ns >> 3, MIN_PAUSE_NS, MAX_PAUSE_NS));
 }
 
 /**
@@ -77,12 +78,12 @@ static int wait_for_room(struct noritake_buffered *link)
 	ret = noritake_bus_flush(bus);
 	if (ret)
 		return ret;
-	noritake_wait_until(bus->last_byte + bus->protocol->busy_rise_ns);
+	noritake_bus_wait_until(bus, bus->last_byte + bus->protocol->busy_rise_ns);
 
-	for (since = ktime_get(); ; back_off(ktime_get() - since)) {
+	for (since = ktime_get(); ; back_off(link->bus, ktime_get() - since)) {
 		s64 waited = ktime_get() - since;
 
-		busy = read_busy(link);
+		busy = noritake_bus_error(bus) ?: read_busy(link);
 		if (busy <= 0 && busy != -ENXIO)
 			return busy;
 		if (waited > PATIENCE_NS)
@@ -96,8 +97,10 @@ static int wait_for_room(struct noritake_buffered *link)
 	if (busy == -ENXIO)
 		return noritake_bus_fail(bus, busy, link->no_answer);
 
-	return noritake_bus_fail(bus, -ETIMEDOUT, bus->busy ? bus->stuck_busy :
-				 "stuck busy: check the power and the MISO line");
+	if (bus->busy)
+		return noritake_bus_fail_stuck(bus);
+
+	return noritake_bus_fail(bus, -ETIMEDOUT, "stuck busy: check the power and the MISO line");
 }
 
 /**
@@ -137,14 +140,14 @@ static int fetch_until(struct noritake_buffered *link, bool (*done)(struct norit
 	/* An I2C read during a command would have its clock stretched. */
 	ret = wait_for_room(link);
 
-	for (since = ktime_get(); !ret; back_off(ktime_get() - since)) {
+	for (since = ktime_get(); !ret; back_off(link->bus, ktime_get() - since)) {
 		bool late = ktime_get() - since > PATIENCE_NS;
 
-		ret = noritake_buffered_drain(link);
+		ret = noritake_bus_error(link->bus) ?: noritake_buffered_drain(link);
 		if (ret || done(link))
 			break;
 		if (late)
-			return noritake_bus_fail(link->bus, -ETIME, link->no_answer);
+			return -ETIME;
 	}
 
 	return ret;
@@ -169,7 +172,7 @@ int noritake_buffered_await(struct noritake_buffered *link,
 
 	ret = noritake_bus_flush(link->bus);
 	if (!ret && !wait_event_timeout(link->received, done(link), nsecs_to_jiffies(PATIENCE_NS)))
-		return noritake_bus_fail(link->bus, -ETIME, link->no_answer);
+		return -ETIME;
 
 	return ret;
 }

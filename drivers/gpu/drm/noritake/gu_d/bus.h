@@ -51,16 +51,17 @@ struct noritake_buffered_config {
  * @paced: writes wait for the busy signal. If not, the driver must itself keep
  *	from sending more than a bufferful behind a slow command.
  * @padded: %NORITAKE_BUFFERED_PADDING may follow what the module has to say
+ * @no_answer: what to check if the module is silent
  */
 struct noritake_buffered {
 	const struct noritake_buffered_config *config;
 	struct noritake_bus *bus;
 	bool paced;
 	bool padded;
+	const char *no_answer;
 
 	/* private: */
 	const struct noritake_buffered_ops *ops;
-	const char *no_answer;
 	struct mutex wire; /* held for one write or one fetch; guards idle_interrupts */
 	wait_queue_head_t received;
 	struct delayed_work poll;

@@ -206,6 +206,21 @@ static void d903s_stop(struct noritake_vfd *vfd)
 	d903s_replies_stop(to_d903s(vfd));
 }
 
+static void d903s_set_brightness_op(struct noritake_vfd *vfd, unsigned int level)
+{
+	d903s_set_brightness(vfd, level);
+}
+
+static void d903s_verify_op(struct noritake_vfd *vfd)
+{
+	d903s_verify(vfd);
+}
+
+static void d903s_draw_op(struct noritake_vfd *vfd, const struct noritake_op *op)
+{
+	d903s_draw(vfd, op);
+}
+
 const struct noritake_graphic_model d903s_model = {
 	.common = {
 		.brightness_steps = 8,
@@ -214,8 +229,8 @@ const struct noritake_graphic_model d903s_model = {
 		.reset_low_us = 1100,
 		.reset_wait_us = 100000,
 		.start = d903s_start,
-		.set_brightness = d903s_set_brightness,
-		.verify = d903s_verify,
+		.set_brightness = d903s_set_brightness_op,
+		.verify = d903s_verify_op,
 		.stop = d903s_stop,
 	},
 	.layout = {
@@ -233,5 +248,5 @@ const struct noritake_graphic_model d903s_model = {
 	/* 4 */
 	.width_mm = 57,
 	.height_mm = 14,
-	.draw = d903s_draw,
+	.draw = d903s_draw_op,
 };

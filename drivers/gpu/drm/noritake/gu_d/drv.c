@@ -22,7 +22,6 @@ static const struct noritake_buffered_config d903s_link_config = {
 	.uart = {
 		.speeds = d903s_speeds,
 		.default_speed = 38400,
-		.default_parity = SERDEV_PARITY_NONE,
 		.has_odd_parity = true,
 		.has_flow_control = true,
 	},

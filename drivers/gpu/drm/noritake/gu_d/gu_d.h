@@ -73,7 +73,7 @@ struct d903s_replies {
  * struct d903s_touch - the touch switches
  * @input: the input device
  * @is_screen: it is a touchscreen rather than keys
- * @open: it is open; guarded by &noritake_vfd.link_lock
+ * @open: it is open; guarded by &noritake_vfd.link
  * @threshold: 0 is the most sensitive
  * @press_samples: debounce of a press
  * @release_samples: debounce of a release
@@ -94,14 +94,13 @@ struct d903s_touch {
 };
 
 /**
- * struct d903s - one module; &noritake_vfd.link_lock guards what has no other lock
+ * struct d903s - one module; &noritake_vfd.link guards what has no other lock
  * @vfd: the display
  * @link: the wire
  * @replies: what came back over it
  * @touch: the touch switches
  * @has_gpio: the port pins are ours to set
- * @port_outputs: bit n is set if P0n is an output
- * @port_levels: what the outputs are to drive
+ * @pins: those pins
  * @behind_slow: bytes sent since a slow command that may still be running, or -1
  * @just_asked: the last command was a query
  * @drawing_frame: the value of &noritake_vfd.frames at the last drawing, or U64_MAX
@@ -116,8 +115,7 @@ struct d903s {
 	struct d903s_replies replies;
 	struct d903s_touch touch;
 	bool has_gpio;
-	u8 port_outputs;
-	u8 port_levels;
+	struct noritake_pins pins;
 	int behind_slow;
 	bool just_asked;
 	u64 drawing_frame;

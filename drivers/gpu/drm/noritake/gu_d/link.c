@@ -56,6 +56,11 @@ static int await(struct d903s *gu, bool (*answered)(struct noritake_buffered *li
 	return ret;
 }
 
+static int insist(struct d903s *gu, int ret)
+{
+	return ret ? noritake_bus_fail(gu->link.bus, ret, gu->link.no_answer) : 0;
+}
+
 static int await_answers(struct d903s *gu)
 {
 	int ret = await(gu, all_answered);
@@ -68,7 +73,7 @@ static int await_answers(struct d903s *gu)
 		return 0;
 	}
 
-	return ret;
+	return insist(gu, ret);
 }
 
 /* Send a query, whose answer d903s_sync() will insist on. */
@@ -150,7 +155,7 @@ int d903s_read_port(struct d903s *gu, u8 *levels)
 		ret = ask_for_port(gu);
 	*levels = gu->replies.port;
 
-	return ret;
+	return insist(gu, ret);
 }
 
 /* Start counting answers afresh, after one that no report can be mistaken for. */
@@ -190,12 +195,12 @@ int d903s_resynchronise(struct d903s *gu, enum noritake_start from)
 		return ret;
 
 	if (from == NORITAKE_START_RESET)
-		return barrier_query(gu);
+		return insist(gu, barrier_query(gu));
 
 	/* Usually no image is pending, and filler for the largest takes seconds at 9600 baud. */
 	ret = fill_and_ask(gu, D903S_COPY_SIZE);
 
-	return ret == -ETIME ? fill_and_ask(gu, LARGEST_IMAGE) : ret;
+	return insist(gu, ret == -ETIME ? fill_and_ask(gu, LARGEST_IMAGE) : ret);
 }
 
 /* Every earlier query must have been answered, since this starts the count afresh. */
@@ -206,7 +211,7 @@ int d903s_set_reporting(struct d903s *gu, bool reporting)
 	/* The query tells of switches that are touched already. */
 	ret = d903s_command(gu, D903S_REPORT_MODE, reporting) ?: d903s_ask(gu) ?: barrier_query(gu);
 	if (ret)
-		return ret;
+		return insist(gu, ret);
 
 	scoped_guard(mutex, &gu->replies.lock) {
 		gu->replies.reporting = reporting;

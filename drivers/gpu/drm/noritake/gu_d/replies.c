@@ -22,9 +22,10 @@ static struct d903s *link_to_d903s(struct noritake_buffered *link)
 static void give_up(struct d903s *gu)
 {
 	gu->replies.garbled = true;
-	if (gu->replies.up)
-		noritake_vfd_report_error(&gu->vfd,
-					  noritake_bus_fail(gu->link.bus, -EPROTO, D903S_GARBLED));
+	if (gu->replies.up) {
+		noritake_bus_fail(gu->link.bus, -EPROTO, D903S_GARBLED);
+		noritake_vfd_kick(&gu->vfd);
+	}
 }
 
 static void review_in(struct d903s_replies *replies, unsigned int ms)
@@ -114,7 +115,7 @@ void d903s_receive(struct noritake_buffered *link, const u8 *data, size_t len)
 
 void d903s_link_failed(struct noritake_buffered *link, int err)
 {
-	noritake_vfd_report_error(&link_to_d903s(link)->vfd, err);
+	noritake_vfd_kick(&link_to_d903s(link)->vfd);
 }
 
 static void review_work(struct work_struct *work)
@@ -138,17 +139,17 @@ static void recheck_work(struct work_struct *work)
 	struct d903s *gu = container_of(work, struct d903s, replies.recheck);
 	struct d903s_replies *replies = &gu->replies;
 	unsigned int covered;
-	int ret;
 
 	if (noritake_vfd_get_link(&gu->vfd))
 		return;
 
 	covered = READ_ONCE(replies->unchecked);
-	ret = d903s_ask(gu) ?: d903s_sync(gu);
+	d903s_ask(gu);
+	d903s_sync(gu);
 	scoped_guard(mutex, &replies->lock)
 		replies->unchecked -= covered;
 
-	noritake_vfd_put_link(&gu->vfd, ret);
+	noritake_vfd_put_link(&gu->vfd);
 }
 
 /* Start passing the switches to the input device, or release them all and stop. */

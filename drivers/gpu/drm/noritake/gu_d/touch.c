@@ -93,16 +93,21 @@ int d903s_touch_restore(struct d903s *gu)
 /* If the link is down or fails, its recovery sees to the rest. */
 static void set_open(struct d903s *gu, bool open)
 {
-	int ret;
+	WRITE_ONCE(gu->touch.open, open);
 
-	scoped_guard(mutex, &gu->vfd.link_lock)
-		gu->touch.open = open;
-
-	if (noritake_vfd_get_link(&gu->vfd))
+	if (noritake_vfd_get_link(&gu->vfd)) {
+		d903s_replies_set_input(gu, false);
+		noritake_vfd_repair(&gu->vfd);
 		return;
+	}
 
-	ret = gu->lit ? d903s_ask(gu) : d903s_darken(gu);
-	noritake_vfd_put_link(&gu->vfd, ret ?: d903s_sync(gu) ?: d903s_set_reporting(gu, open));
+	if (gu->lit)
+		d903s_ask(gu);
+	else
+		d903s_darken(gu);
+	d903s_sync(gu);
+	d903s_set_reporting(gu, open);
+	noritake_vfd_put_link(&gu->vfd);
 }
 
 static int touch_open(struct input_dev *input)

@@ -181,6 +181,21 @@ static void k612a8_stop(struct noritake_vfd *vfd)
 	k612a8_keypad_forget(to_k612a8(vfd));
 }
 
+static void k612a8_set_brightness_op(struct noritake_vfd *vfd, unsigned int level)
+{
+	k612a8_set_brightness(vfd, level);
+}
+
+static void k612a8_verify_update_op(struct noritake_vfd *vfd)
+{
+	k612a8_verify_update(vfd);
+}
+
+static void k612a8_draw_op(struct noritake_vfd *vfd, const struct noritake_op *op)
+{
+	k612a8_draw(vfd, op);
+}
+
 static const struct noritake_graphic_model gu256x32d_k612a8 = {
 	.common = {
 		.brightness_steps = 7,
@@ -188,8 +203,8 @@ static const struct noritake_graphic_model gu256x32d_k612a8 = {
 		.reset_low_us = 10,
 		.reset_wait_us = 30000,
 		.start = k612a8_start,
-		.set_brightness = k612a8_set_brightness,
-		.verify = k612a8_verify_update,
+		.set_brightness = k612a8_set_brightness_op,
+		.verify = k612a8_verify_update_op,
 		.stop = k612a8_stop,
 	},
 	.layout = {
@@ -206,7 +221,7 @@ static const struct noritake_graphic_model gu256x32d_k612a8 = {
 	},
 	.width_mm = 115,	/* 3.0 */
 	.height_mm = 14,
-	.draw = k612a8_draw,
+	.draw = k612a8_draw_op,
 };
 
 /* 6.0: a scan period comes on top of every command's time. */
@@ -229,7 +244,6 @@ static const struct noritake_protocol k612a8_uart_protocol = {
 static const struct noritake_uart_config k612a8_uart = {
 	.speeds = (const u32[]){ 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 0 },
 	.default_speed = 19200,
-	.default_parity = SERDEV_PARITY_NONE,
 	.has_flow_control = true,
 	.receive = k612a8_receive,
 };

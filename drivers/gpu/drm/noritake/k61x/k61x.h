@@ -49,11 +49,10 @@ enum k612a8_pace {
 	K612A8_WARY_SLOW,
 };
 
-struct k612a8_gpio;
 struct k612a8_keypad;
 
 /**
- * struct k612a8 - one module; @vfd's link_lock guards what has no lock of its own
+ * struct k612a8 - one module; @vfd's link guards what has no lock of its own
  * @vfd: the display
  * @serdev: the UART; NULL on the parallel port, where the module cannot answer
  * @gpio: PA0-7 as GPIOs, or NULL
@@ -69,7 +68,7 @@ struct k612a8_keypad;
 struct k612a8 {
 	struct noritake_vfd vfd;
 	struct serdev_device *serdev;
-	struct k612a8_gpio *gpio;
+	struct noritake_pins *gpio;
 	struct k612a8_keypad *keypad;
 	bool stored;
 	u8 checksum;

@@ -31,7 +31,7 @@
 #define UNPROVEN_HOLD_MS	2000
 
 /**
- * struct k612a8_keypad - the keypad; the link_lock guards all but @keymap
+ * struct k612a8_keypad - the keypad; the link guards all but @keymap
  * @input: its input device
  * @keymap: key codes by the module's codes
  * @open: somebody is listening
@@ -137,7 +137,7 @@ static int poll_keys(struct k612a8 *gu)
 
 bool k612a8_keypad_is_open(struct k612a8 *gu)
 {
-	return gu->keypad && gu->keypad->open;
+	return gu->keypad && READ_ONCE(gu->keypad->open);
 }
 
 /*
@@ -167,15 +167,19 @@ static void k612a8_keypad_poll(struct input_dev *input)
 {
 	struct k612a8 *gu = input_get_drvdata(input);
 
-	if (!noritake_vfd_get_link(&gu->vfd))
-		noritake_vfd_put_link(&gu->vfd, poll_keys(gu));
+	if (noritake_vfd_get_link(&gu->vfd))
+		return;
+	poll_keys(gu);
+	noritake_vfd_put_link(&gu->vfd);
 }
 
 static void set_open(struct k612a8 *gu, bool open)
 {
-	guard(mutex)(&gu->vfd.link_lock);
+	WRITE_ONCE(gu->keypad->open, open);
+	if (noritake_vfd_get_link(&gu->vfd))
+		return;
 	k612a8_keypad_forget(gu);
-	gu->keypad->open = open;
+	noritake_vfd_put_link(&gu->vfd);
 }
 
 static int k612a8_keypad_open(struct input_dev *input)

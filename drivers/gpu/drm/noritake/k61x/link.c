@@ -76,6 +76,7 @@ static int ask(struct k612a8 *gu, enum k612a8_question question)
 {
 	u8 command = question == K612A8_ASK_PORT ? K612A8_READ_PORT : K612A8_READ_CHECKSUM;
 	unsigned int timeout_ms = ANSWER_TIMEOUT_MS + wire_ms(gu, K612A8_MAX_STRAYS);
+	bool greeting = question == K612A8_ASK_ANYTHING || question == K612A8_ASK_FORMAT;
 	struct noritake_bus *bus = gu->vfd.bus;
 	int ret, answer;
 
@@ -102,7 +103,7 @@ static int ask(struct k612a8 *gu, enum k612a8_question question)
 		gu->checksum = 0;
 	gu->just_verified = !ret && answer >= 0 && question == K612A8_ASK_CHECKSUM;
 
-	if (!ret && answer < 0)
+	if (!ret && answer < 0 && !greeting)
 		noritake_bus_fail(bus, answer, cause_of(answer));
 
 	return ret ?: answer;
@@ -161,14 +162,6 @@ int k612a8_read_port(struct k612a8 *gu, int known)
 	return quiet ? state : noritake_bus_fail(gu->vfd.bus, -EPROTO, cause_of(-EPROTO));
 }
 
-static bool shows_busy(struct k612a8 *gu)
-{
-	struct noritake_bus *bus = gu->vfd.bus;
-
-	return bus->busy || (IS_ENABLED(CONFIG_SERIAL_DEV_BUS) && gu->serdev &&
-			     noritake_bus_uart_settings(bus)->flow_control);
-}
-
 /* Wait while the module is busy, or may be: until @longest_ms after @since. */
 static int wait_for_module(struct k612a8 *gu, ktime_t since, unsigned int longest_ms)
 {
@@ -177,16 +170,10 @@ static int wait_for_module(struct k612a8 *gu, ktime_t since, unsigned int longes
 
 	if (left_ms <= 0)
 		return 0;
-	if (bus->busy)
+	if (noritake_bus_shows_busy(bus))
 		return noritake_bus_wait_not_busy(bus, left_ms);
 
-	if (!IS_ENABLED(CONFIG_SERIAL_DEV_BUS) || !shows_busy(gu))
-		usleep_range(left_ms * USEC_PER_MSEC, (left_ms + 1) * USEC_PER_MSEC);
-	else if (serdev_device_wait_for_cts(gu->serdev, true, left_ms))
-		return noritake_bus_fail(bus, -ETIMEDOUT,
-					 "no answer, or stuck busy: check the power and the line from MB2 to CTS");
-
-	return 0;
+	return noritake_bus_wait_until(bus, ktime_add_ms(since, longest_ms));
 }
 
 /*
@@ -200,7 +187,7 @@ static int end_prefixes(struct k612a8 *gu)
 	int ret = k612a8_send(gu, K612A8_WARY_SLOW, K612A8_POWER_OFF);
 
 	/* After 1B 9F, that byte is a time to pause for. */
-	if (!ret && shows_busy(gu)) {
+	if (!ret && noritake_bus_shows_busy(gu->vfd.bus)) {
 		ret = noritake_bus_flush(gu->vfd.bus);
 		fsleep(BUSY_RISE_US);
 		ret = ret ?: wait_for_module(gu, ktime_get(), STRAY_DELAY_MS);
@@ -253,10 +240,10 @@ static int fill_until_answered(struct k612a8 *gu)
 
 		ret = greet(gu);
 		if (!ret)
-			break;
+			return 0;
 	}
 
-	return ret;
+	return noritake_bus_fail(gu->vfd.bus, ret, cause_of(ret));
 }
 
 static int fill_blindly(struct k612a8 *gu)
@@ -265,7 +252,7 @@ static int fill_blindly(struct k612a8 *gu)
 	ktime_t began = ktime_get();
 
 	return ret ?: fill(gu, LONGEST_AREA_WRITE) ?:
-	       (shows_busy(gu) ? 0 : wait_for_module(gu, began, STRAY_DELAY_MS));
+	       (noritake_bus_shows_busy(gu->vfd.bus) ? 0 : wait_for_module(gu, began, STRAY_DELAY_MS));
 }
 
 /* Get the module to where it takes the next byte as a command. */
