@@ -9,6 +9,7 @@ test-debug:
 	@selftests/run --kernel debug
 
 test-kcsan:
+	@selftests/host/lab/run-slow kcsan_fails_the_run
 	@selftests/run --kernel kcsan lifecycle faults soak
 
 test-slow:

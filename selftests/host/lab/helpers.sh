@@ -24,13 +24,13 @@ has() {
 	return 1
 }
 
-# trouble KERNEL KIND MESSAGE: that kernel bug fails a run whose command succeeds.
+# trouble KERNEL KIND MESSAGE [OPTION]...: that kernel bug fails a run whose command succeeds.
 trouble() {
 	local modules
 
 	modules=$("$lab/build-modules" "$1" "$here/trouble")
 	expect_run 125 --kernel "$1" --timeout 100 --module "$modules/trouble.ko" \
-		--param "trouble.kind=$2" -- 'modprobe trouble'
+		--param "trouble.kind=$2" "${@:4}" -- 'modprobe trouble'
 	has stderr "$3"
 }
 

@@ -5,10 +5,15 @@
 #include <linux/module.h>
 #include <linux/reboot.h>
 #include <linux/slab.h>
+#include <linux/workqueue.h>
+
+/* Under a millisecond of work: far less than lies between two ticks. */
+#define ADDITIONS	10000
+#define RACES		20
 
 static char *kind = "";
 module_param(kind, charp, 0444);
-MODULE_PARM_DESC(kind, "warn, leak, overflow, lock-order or stall-shutdown");
+MODULE_PARM_DESC(kind, "warn, leak, overflow, lock-order, race or stall-shutdown");
 
 static int stall(struct notifier_block *block, unsigned long event, void *data)
 {
@@ -34,6 +39,37 @@ static noinline u8 *allocate(void)
 	return memory;
 }
 
+static unsigned int sum;
+
+static noinline unsigned int plus_one(unsigned int number)
+{
+	OPTIMIZER_HIDE_VAR(number);
+	return number + 1;
+}
+
+/* Safe on one CPU. It never sleeps or waits, so nothing in it makes QEMU change CPUs. */
+static void add_up(struct work_struct *work)
+{
+	int i;
+
+	for (i = 0; i < ADDITIONS; i++) {
+		preempt_disable();
+		sum = plus_one(sum);
+		preempt_enable();
+	}
+}
+
+static void race(void)
+{
+	static DECLARE_WORK(first, add_up);
+	static DECLARE_WORK(second, add_up);
+
+	schedule_work_on(0, &first);
+	schedule_work_on(num_online_cpus() - 1, &second);
+	flush_work(&first);
+	flush_work(&second);
+}
+
 static int __init trouble_init(void)
 {
 	static DEFINE_MUTEX(a);
@@ -46,6 +82,11 @@ static int __init trouble_init(void)
 	if (!strcmp(kind, "lock-order")) {
 		lock_both(&a, &b);
 		lock_both(&b, &a);
+	}
+	if (!strcmp(kind, "race")) {
+		for (i = 0; i < RACES; i++)
+			race();
+		WARN(sum != 2 * ADDITIONS * RACES, "additions were lost: the sum is %u\n", sum);
 	}
 	if (!strcmp(kind, "overflow")) {
 		u8 *memory = allocate();
