@@ -15,7 +15,7 @@
 
 #include "sim.h"
 
-#define CHIP_SELECTS		8
+#define CHIP_SELECTS		16
 #define FASTEST_HZ		50000000
 #define DEFAULT_CS_CHANGE_NS	(10 * NSEC_PER_USEC)
 #define CORE_TIMEOUT_NS		(200 * NSEC_PER_MSEC)

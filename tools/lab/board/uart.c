@@ -9,7 +9,7 @@
 
 #include "sim.h"
 
-#define PORTS		8
+#define PORTS		16
 #define FIFO_SIZE	16
 #define FASTEST_BAUD	4000000
 

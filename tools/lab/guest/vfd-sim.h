@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #define SIM_FOLDER	"/sys/kernel/debug/vfd-sim"
-#define MAX_DISPLAYS	8
+#define MAX_DISPLAYS	16
 #define EXIT_USAGE	2
 
 struct display {
