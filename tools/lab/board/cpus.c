@@ -49,7 +49,7 @@ static void end_interrupt(struct irq_data *data)
 static void start_cpu(void *irq)
 {
 	prandom_seed_state(this_cpu_ptr(&turn_lengths),
-			   (u64)sim_seed * NR_CPUS + smp_processor_id());
+			   (u64)sim_seed * nr_cpu_ids + smp_processor_id());
 	enable_percpu_irq(*(unsigned int *)irq, IRQ_TYPE_LEVEL_HIGH);
 }
 

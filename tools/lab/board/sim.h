@@ -29,7 +29,8 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 #define SIM_TRACE_BUFFER	SZ_64K
 #define SIM_QUEUED_EDGES	16
-#define SIM_VIEW_SIZE		(VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8 + 32)	/* the largest PBM */
+/* The largest glass as a PBM, with its header. */
+#define SIM_VIEW_SIZE		(VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8 + 32)
 #define SIM_COMMAND_SIZE	SZ_1K
 #define SIM_COARSE_HZ		1000000
 

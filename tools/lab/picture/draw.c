@@ -72,9 +72,10 @@ static void draw_glass(struct canvas *canvas, const struct glass *glass, int top
 {
 	int left = (canvas->width - glass_width(glass)) / 2 + MARGIN, pitch = pitch_of(glass);
 
+	top += MARGIN;
 	for (int y = 0; y < glass->height; y++)
 		for (int x = 0; x < glass->width; x++)
-			fill_dot(canvas, left + dot_left(glass, x), top + MARGIN + dot_top(glass, y),
+			fill_dot(canvas, left + dot_left(glass, x), top + dot_top(glass, y),
 				 pitch - 1, unlit + glass->lit[y][x] * glass->percent / 100.0);
 }
 
