@@ -6,8 +6,8 @@
 
 #include "kms.h"
 
-#define UPDATE_WORK	"noritake_vfd:update_work"
-#define FLIP_OVERDUE	"noritake_drm:flip_overdue"
+#define UPDATE_WORK	"noritake_vfd:noritake_vfd_update_work"
+#define FLIP_OVERDUE	"noritake_drm:noritake_flip_overdue"
 /* Longer than any driver waits for a bus. */
 #define STALL_MS	3000
 #define REPAIR_MS	1000
