@@ -140,6 +140,32 @@ TEST(vblank_dates_each_flip, has_pulse)
 	}
 }
 
+/* A repaint does not wait for the gap, and in the dark nothing is sent at all. */
+TEST(vblank_dates_flips_around_a_repair, has_pulse)
+{
+	struct kms_buffer buffers[BUFFERS];
+	struct picture pictures[BUFFERS];
+	struct kms kms;
+
+	prepare_flips(d, &kms, buffers, pictures);
+	for (int round = 0; round < 12; round++) {
+		struct drm_event_vblank event;
+		long long asked_us;
+
+		step("round %d", round);
+		set_attribute(d, "bl_power", FB_BLANK_POWERDOWN);
+		sleep_ms(200 + random_below(10));
+		if (round % 3 == 1)
+			set_attribute(d, "bl_power", FB_BLANK_UNBLANK);
+		asked_us = now_ns() / 1000;
+		SYS(kms_try_flip(&kms, &buffers[round % BUFFERS]));
+		if (round % 3 == 2)
+			set_attribute(d, "bl_power", FB_BLANK_UNBLANK);
+		event = kms_wait_event(&kms);
+		CHECK_RANGE(time_us(&event), asked_us, now_ns() / 1000);
+	}
+}
+
 TEST(vblank_flips_never_tear, has_pulse)
 {
 	flip_at_random(d, argument("flips", 40));

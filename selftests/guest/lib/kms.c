@@ -59,6 +59,7 @@ void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, __u32 format, 
 	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
 
 	buffer->id = fb.fb_id;
+	buffer->handle = dumb.handle;
 	buffer->pitch = dumb.pitch;
 	buffer->bits_per_pixel = dumb.bpp;
 	buffer->pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
@@ -176,7 +177,7 @@ void kms_set_dpms(struct kms *kms, int mode)
 	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
 }
 
-static __u32 find_plane(struct kms *kms)
+__u32 kms_find_plane(struct kms *kms)
 {
 	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
 	__u32 plane = 0;
@@ -188,31 +189,49 @@ static __u32 find_plane(struct kms *kms)
 	return plane;
 }
 
-void kms_commit_plane(struct kms *kms, const struct kms_buffer *buffer,
-		      const struct drm_mode_rect *damage)
+__u32 kms_create_blob(struct kms *kms, const void *data, size_t size)
 {
-	struct drm_mode_create_blob clips = { (uintptr_t)damage, sizeof(*damage), 0 };
-	__u32 plane = find_plane(kms);
-	__u32 ids[] = {
-		find_property(kms, plane, "FB_ID"),
-		find_property(kms, plane, "CRTC_ID"),
-		find_property(kms, plane, "FB_DAMAGE_CLIPS"),
-	};
-	__u32 count = ARRAY_SIZE(ids);
-	__u64 values[ARRAY_SIZE(ids)] = {};
+	struct drm_mode_create_blob blob = { (uintptr_t)data, size, 0 };
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_CREATEPROPBLOB, &blob));
+
+	return blob.blob_id;
+}
+
+int kms_try_commit(struct kms *kms, const struct kms_setting *settings, size_t count)
+{
+	__u32 objects[MAX_PROPERTIES], ones[MAX_PROPERTIES], ids[MAX_PROPERTIES];
+	__u64 values[MAX_PROPERTIES];
 	struct drm_mode_atomic commit = {
-		.count_objs = 1,
-		.objs_ptr = (uintptr_t)&plane,
-		.count_props_ptr = (uintptr_t)&count,
+		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET,
+		.count_objs = count,
+		.objs_ptr = (uintptr_t)objects,
+		.count_props_ptr = (uintptr_t)ones,
 		.props_ptr = (uintptr_t)ids,
 		.prop_values_ptr = (uintptr_t)values,
 	};
 
-	if (buffer) {
-		SYS(ioctl(kms->fd, DRM_IOCTL_MODE_CREATEPROPBLOB, &clips));
-		values[0] = buffer->id;
-		values[1] = kms->crtc;
-		values[2] = clips.blob_id;
+	CHECK(count <= MAX_PROPERTIES);
+	for (size_t i = 0; i < count; i++) {
+		objects[i] = settings[i].object;
+		ones[i] = 1;
+		ids[i] = find_property(kms, settings[i].object, settings[i].name);
+		values[i] = settings[i].value;
 	}
-	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_ATOMIC, &commit));
+
+	return ioctl(kms->fd, DRM_IOCTL_MODE_ATOMIC, &commit);
+}
+
+void kms_commit_plane(struct kms *kms, const struct kms_buffer *buffer,
+		      const struct drm_mode_rect *damage)
+{
+	__u32 plane = kms_find_plane(kms);
+	__u32 clips = buffer ? kms_create_blob(kms, damage, sizeof(*damage)) : 0;
+	const struct kms_setting settings[] = {
+		{ plane, "FB_ID", buffer ? buffer->id : 0 },
+		{ plane, "CRTC_ID", buffer ? kms->crtc : 0 },
+		{ plane, "FB_DAMAGE_CLIPS", clips },
+	};
+
+	SYS(kms_try_commit(kms, settings, ARRAY_SIZE(settings)));
 }

@@ -27,9 +27,15 @@ struct kms {
 };
 
 struct kms_buffer {
-	__u32 id, pitch;
+	__u32 id, handle, pitch;
 	int bits_per_pixel;
 	__u8 *pixels;
+};
+
+struct kms_setting {
+	__u32 object;
+	const char *name;
+	__u64 value;
 };
 
 void kms_open(struct kms *kms, const struct display *d);
@@ -51,6 +57,11 @@ struct drm_event_vblank kms_wait_event(struct kms *kms);
 /* Flip, and wait for the event. */
 struct drm_event_vblank kms_flip(struct kms *kms, const struct kms_buffer *buffer);
 void kms_set_dpms(struct kms *kms, int mode);
+/* This also makes the client an atomic one. */
+__u32 kms_find_plane(struct kms *kms);
+__u32 kms_create_blob(struct kms *kms, const void *data, size_t size);
+/* An atomic commit, which may set a mode. Returns what ioctl() does. */
+int kms_try_commit(struct kms *kms, const struct kms_setting *settings, size_t count);
 /* An atomic commit of a buffer with one damage clip. No buffer turns the plane off. */
 void kms_commit_plane(struct kms *kms, const struct kms_buffer *buffer,
 		      const struct drm_mode_rect *damage);
