@@ -10,6 +10,7 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
@@ -237,4 +238,5 @@ EXPORT_SYMBOL_NS_GPL(noritake_drm_locate, "NORITAKE");
 
 MODULE_DESCRIPTION("DRM core for Noritake Itron graphic VFD modules");
 MODULE_IMPORT_NS("NORITAKE");
+MODULE_IMPORT_NS("DMA_BUF");
 MODULE_LICENSE("GPL");

@@ -5,6 +5,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/dma-buf.h>
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic.h>
@@ -12,11 +13,12 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
@@ -61,17 +63,27 @@ static int noritake_plane_check(struct drm_plane *plane, struct drm_atomic_commi
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
+/*
+ * Another device's buffer may lie in I/O memory, which is no place to read
+ * pixels one by one, and which makes the shmem helpers of some kernels warn.
+ * While it is mapped here it stays where it is.
+ */
 static int noritake_plane_begin_access(struct drm_plane *plane, struct drm_plane_state *state)
 {
-	int ret = drm_gem_begin_shadow_fb_access(plane, state);
+	struct dma_buf_attachment *import = state->fb ? state->fb->obj[0]->import_attach : NULL;
+	struct iosys_map map;
+	int ret;
 
-	if (ret || !state->fb || !to_drm_shadow_plane_state(state)->data[0].is_iomem)
+	if (!import)
+		return drm_gem_begin_shadow_fb_access(plane, state);
+
+	ret = dma_buf_vmap_unlocked(import->dmabuf, &map);
+	if (ret)
 		return ret;
+	ret = map.is_iomem ? -EOPNOTSUPP : drm_gem_begin_shadow_fb_access(plane, state);
+	dma_buf_vunmap_unlocked(import->dmabuf, &map);
 
-	drm_dbg_kms(plane->dev, "an imported buffer in I/O memory cannot be shown\n");
-	drm_gem_end_shadow_fb_access(plane, state);
-
-	return -EOPNOTSUPP;
+	return ret;
 }
 
 static void noritake_plane_disable(struct drm_plane *plane, struct drm_atomic_commit *state)
