@@ -152,8 +152,8 @@ bool next_generated(struct sequence *sequence, const struct display *d, size_t *
 
 		kind->draw(&scene, frame);
 		for (int x = 0; x < scene.width; x++)
-			for (u64 dots = scene.picture[x]; dots; dots &= dots - 1)
-				DOT(picture, x, __ffs64(dots)) = 1;
+			for (int y = 0; y < scene.height; y++)
+				DOT(picture, x, y) = scene_dot(&scene, x, y);
 	}
 
 	return true;

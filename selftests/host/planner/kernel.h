@@ -24,6 +24,9 @@
 
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define hweight64(word)		__builtin_popcountll(word)
 #define clamp(value, low, high)	min(max(value, low), high)
 
 #define MODULE_INFO(...)

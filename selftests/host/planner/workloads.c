@@ -43,12 +43,12 @@ static bool read_frame(struct rig *rig, FILE *file)
 
 	memset(rig->scene->picture, 0, sizeof(rig->scene->picture));
 	for (int y = 0; y < height; y++) {
-		u8 row[MAX_WIDTH / 8];
+		u8 row[MAX_WORDS / 8];
 
-		RIG_CHECK(rig, fread(row, width / 8, 1, file) == 1);
+		RIG_CHECK(rig, fread(row, DIV_ROUND_UP(width, 8), 1, file) == 1);
 		for (int x = 0; x < width; x++)
 			if (!(row[x / 8] & 0x80 >> x % 8))
-				rig->scene->picture[x] |= BIT_ULL(y);
+				rig->scene->picture[y / 64 * width + x] |= BIT_ULL(y % 64);
 	}
 	return true;
 }

@@ -14,13 +14,14 @@
 #include <drm/drm_rect.h>
 
 #include "noritake_convert.h"
+#include "plan/plan.h"
 
 #define EACH_CHANNEL(value)	((value) * 0x010101)
 #define CONSOLE_DARK_GREY	0x55
 #define DITHER_SIZE		8
 
 /**
- * struct column - a column of dots, as it lies in the framebuffer
+ * struct column - a column of dots within one strip, as it lies in the framebuffer
  * @pixels: the first line of the picture
  * @last_bit: where the pixel of its bottom dot lies, in bits from @pixels
  * @step: bits from one dot to the one below
@@ -153,31 +154,35 @@ static u64 read_dithered(const struct column *column)
 
 /**
  * noritake_convert() - bring part of a picture up to date
- * @columns: the picture, in the planner's form
+ * @picture: in the planner's form
  * @glass: its size and rotation
  * @source: where the pixels are
  * @damage: the part to convert, within the picture as clients see it; not empty
  */
-void noritake_convert(u64 *columns, const struct noritake_glass *glass,
+void noritake_convert(u64 *picture, const struct noritake_glass *glass,
 		      const struct noritake_source *source, const struct drm_rect *damage)
 {
 	struct drm_rect dots = dots_of(glass, *damage);
-	u64 keep = ~GENMASK_ULL(dots.y2 - 1, dots.y1);
 	long corner = bit_offset(glass, source, 0, 0);
 	long across = bit_offset(glass, source, 1, 0) - corner;
 	struct column column = {
 		.pixels = source->pixels + (size_t)source->y * source->pitch,
-		.last_bit = bit_offset(glass, source, dots.x1, dots.y2 - 1),
 		.step = bit_offset(glass, source, 0, 1) - corner,
-		.top = dots.y1,
-		.height = drm_rect_height(&dots),
 	};
 	u64 (*read)(const struct column *column) = read_mono;
 
 	if (source->format == DRM_FORMAT_XRGB8888)
 		read = source->dither ? read_dithered : read_bright;
 
-	for (column.x = dots.x1; column.x < dots.x2; column.x++, column.last_bit += across)
-		columns[column.x] = (columns[column.x] & keep) | read(&column) << dots.y1;
+	for (column.top = dots.y1; column.top < dots.y2; column.top += column.height) {
+		u64 keep, *strip = picture + column.top / NORITAKE_STRIP_HEIGHT * glass->width;
+		int bit = column.top % NORITAKE_STRIP_HEIGHT;
+
+		column.height = min(dots.y2 - column.top, NORITAKE_STRIP_HEIGHT - bit);
+		column.last_bit = bit_offset(glass, source, dots.x1, column.top + column.height - 1);
+		keep = ~GENMASK_ULL(bit + column.height - 1, bit);
+		for (column.x = dots.x1; column.x < dots.x2; column.x++, column.last_bit += across)
+			strip[column.x] = (strip[column.x] & keep) | read(&column) << bit;
+	}
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_convert);

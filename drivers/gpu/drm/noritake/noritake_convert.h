@@ -10,7 +10,7 @@ struct drm_rect;
 /**
  * struct noritake_glass - how the glass is mounted
  * @width: in dots, as the module counts them
- * @height: in dots; 64 at most
+ * @height: in dots
  * @rotation: 0, 90, 180 or 270 degrees counter-clockwise
  */
 struct noritake_glass {
@@ -40,7 +40,7 @@ struct noritake_source {
 void noritake_picture_size(const struct noritake_glass *glass, unsigned int *width,
 			   unsigned int *height);
 void noritake_dot_to_pixel(const struct noritake_glass *glass, unsigned int *x, unsigned int *y);
-void noritake_convert(u64 *columns, const struct noritake_glass *glass,
+void noritake_convert(u64 *picture, const struct noritake_glass *glass,
 		      const struct noritake_source *source, const struct drm_rect *damage);
 
 #endif

@@ -62,6 +62,7 @@ struct noritake_frame_pulse {
  * @dither: the sysfs setting
  * @vfd: the module; outside the painter, valid only within drm_dev_enter()
  * @model: its description; valid as @vfd is
+ * @picture_size: of @wanted and of @painting, in bytes
  * @lock: guards @wanted and the flip
  * @wanted: the newest picture
  * @flip: the event of a page flip that is not on the glass yet
@@ -88,6 +89,7 @@ struct noritake_drm {
 
 	struct noritake_vfd *vfd;
 	const struct noritake_graphic_model *model;
+	size_t picture_size;
 
 	struct mutex lock; /* see above */
 	u64 *wanted;

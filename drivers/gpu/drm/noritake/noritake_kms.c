@@ -91,7 +91,7 @@ static void noritake_plane_disable(struct drm_plane *plane, struct drm_atomic_co
 	struct noritake_drm *nd = to_noritake_drm(plane->dev);
 
 	guard(mutex)(&nd->lock);
-	memset(nd->wanted, 0, nd->glass.width * sizeof(*nd->wanted));
+	memset(nd->wanted, 0, nd->picture_size);
 }
 
 static void noritake_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)

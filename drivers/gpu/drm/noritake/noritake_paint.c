@@ -168,7 +168,7 @@ void noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 	}
 
 	scoped_guard(mutex, &nd->lock) {
-		memcpy(nd->painting, nd->wanted, nd->glass.width * sizeof(*nd->wanted));
+		memcpy(nd->painting, nd->wanted, nd->picture_size);
 		nd->flip_taken = nd->flip;
 	}
 
@@ -205,8 +205,9 @@ int noritake_paint_init(struct noritake_drm *nd)
 	if (ret)
 		return ret;
 
-	nd->wanted = drmm_kcalloc(drm, layout->width, sizeof(*nd->wanted), GFP_KERNEL);
-	nd->painting = drmm_kcalloc(drm, layout->width, sizeof(*nd->painting), GFP_KERNEL);
+	nd->picture_size = noritake_picture_words(layout->width, layout->height) * sizeof(u64);
+	nd->wanted = drmm_kzalloc(drm, nd->picture_size, GFP_KERNEL);
+	nd->painting = drmm_kzalloc(drm, nd->picture_size, GFP_KERNEL);
 	if (!nd->wanted || !nd->painting)
 		return -ENOMEM;
 

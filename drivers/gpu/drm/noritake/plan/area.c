@@ -55,7 +55,7 @@ static void add_area(struct noritake_planner *p, enum noritake_op_type type,
 {
 	noritake_plan_add_rect(p, type, p->layout->cost.area, area);
 	for (int x = area.left; x < area.right; x++)
-		p->dirty[x] &= ~area.rows;
+		noritake_dirty(p, area.strip)[x] &= ~area.rows;
 }
 
 /*
@@ -68,8 +68,8 @@ static void try_fill(struct noritake_planner *p, struct noritake_region area, in
 	u64 mixed = 0, solid;
 
 	for (int x = area.left; x < area.right; x++)
-		mixed |= p->wanted[x] ^ colour;
-	solid = ~(noritake_nonzero_bytes(mixed) * 0xff) & noritake_rows(0, p->layout->height);
+		mixed |= p->wanted[area.strip * p->layout->width + x] ^ colour;
+	solid = ~(noritake_nonzero_bytes(mixed) * 0xff) & area.rows;
 	do {
 		area.rows = noritake_first_stretch(solid);
 		solid &= ~area.rows;
@@ -77,7 +77,7 @@ static void try_fill(struct noritake_planner *p, struct noritake_region area, in
 
 	area = noritake_plan_trim(p, area);
 	for (int x = area.left; x < area.right; x++) {
-		write_column(p, &path, x, p->dirty[x] & area.rows);
+		write_column(p, &path, x, noritake_dirty(p, area.strip)[x] & area.rows);
 		if (path.cost > area_price(p) + p->layout->cost.write) {
 			add_area(p, colour ? NORITAKE_OP_SET : NORITAKE_OP_CLEAR, area);
 			return;
@@ -85,22 +85,24 @@ static void try_fill(struct noritake_planner *p, struct noritake_region area, in
 	}
 }
 
-static void add_fills(struct noritake_planner *p)
+static void add_fills(struct noritake_planner *p, int strip)
 {
+	const u64 *wanted = p->wanted + strip * p->layout->width, *dirty = noritake_dirty(p, strip);
+	u64 glass = noritake_strip_rows(strip, 0, p->layout->height);
 	int width = p->layout->width;
 
-	for (int y = 0; y < p->layout->height; y += 8) {
+	for (int y = 0; y < fls64(glass); y += 8) {
 		u64 rows = noritake_rows(y, 8);
 
 		for (int left = 0, right = 1; left < width; left = right++) {
-			u64 dots = p->wanted[left] & rows, dirty = p->dirty[left];
+			u64 dots = wanted[left] & rows, wrong = dirty[left];
 
 			if (dots && dots != rows)
 				continue;
-			for (; right < width && (p->wanted[right] & rows) == dots; right++)
-				dirty |= p->dirty[right];
-			if (dirty & rows && right - left > area_price(p))
-				try_fill(p, (struct noritake_region){ left, right }, y,
+			for (; right < width && (wanted[right] & rows) == dots; right++)
+				wrong |= dirty[right];
+			if (wrong & rows && right - left > area_price(p))
+				try_fill(p, (struct noritake_region){ left, right, glass, strip }, y,
 					 dots ? ~0ULL : 0);
 		}
 	}
@@ -120,21 +122,22 @@ static bool has_stretch(u64 dots, u64 stretch)
 static enum way search(struct noritake_planner *p, struct noritake_region dirty)
 {
 	struct area_path writes = empty_path(), inversion = writes;
+	const u64 *columns = noritake_dirty(p, dirty.strip);
 	unsigned int price = area_price(p);
 	u64 previous = 0;
 
-	for (int x = dirty.left; x < dirty.right; previous = p->dirty[x++]) {
+	for (int x = dirty.left; x < dirty.right; previous = columns[x++]) {
 		struct area_path to_inversion, to_writes;
 
 		p->steps[x].from = BY_INVERSION << BY_INVERSION;
-		if (!p->dirty[x])
+		if (!columns[x])
 			continue;
 
 		to_inversion = writes;
 		to_writes = inversion;
-		write_column(p, &writes, x, p->dirty[x]);
-		write_column(p, &to_writes, x, p->dirty[x]);
-		for (u64 stretch, dots = p->dirty[x]; dots; dots &= ~stretch) {
+		write_column(p, &writes, x, columns[x]);
+		write_column(p, &to_writes, x, columns[x]);
+		for (u64 stretch, dots = columns[x]; dots; dots &= ~stretch) {
 			stretch = noritake_first_stretch(dots);
 			to_inversion.cost += price;
 			if (!has_stretch(previous, stretch))
@@ -153,9 +156,9 @@ static enum way search(struct noritake_planner *p, struct noritake_region dirty)
 	return inversion.cost < writes.cost ? BY_INVERSION : BY_WRITES;
 }
 
-static void add_inversions(struct noritake_planner *p)
+static void add_inversions(struct noritake_planner *p, struct noritake_region dirty)
 {
-	struct noritake_region dirty = noritake_plan_extent(p);
+	const u64 *columns = noritake_dirty(p, dirty.strip);
 	enum way way = search(p, dirty);
 
 	/* Walk the path backwards, and leave each column's own way in its step. */
@@ -167,12 +170,14 @@ static void add_inversions(struct noritake_planner *p)
 	}
 
 	for (int x = dirty.left; x < dirty.right; x++) {
-		while (p->steps[x].from == BY_INVERSION && p->dirty[x]) {
-			struct noritake_region area = { x, x, noritake_first_stretch(p->dirty[x]) };
+		while (p->steps[x].from == BY_INVERSION && columns[x]) {
+			struct noritake_region area = {
+				x, x, noritake_first_stretch(columns[x]), dirty.strip
+			};
 
 			while (area.right < dirty.right &&
 			       p->steps[area.right].from == BY_INVERSION &&
-			       has_stretch(p->dirty[area.right], area.rows))
+			       has_stretch(columns[area.right], area.rows))
 				area.right++;
 			add_area(p, NORITAKE_OP_INVERT, area);
 		}
@@ -183,37 +188,31 @@ static void add_inversions(struct noritake_planner *p)
  * Draft a plan with areas behind the one in hand, and keep the better of the two.
  * @margins is what the areas in hand count for beyond their bytes.
  */
-static void try_areas(struct noritake_planner *p, bool fills, unsigned int *margins)
+static void try_areas(struct noritake_planner *p, bool fills, int *margins)
 {
 	struct noritake_plan best = p->plan;
-	unsigned int new_margins;
+	int new_margins;
 
 	noritake_plan_compare(p, glass_origin);
-	if (fills) {
-		add_fills(p);
-		if (p->plan.count == best.count)
-			goto keep_best;
-	}
+	for (int strip = 0; fills && strip < p->strips; strip++)
+		add_fills(p, strip);
+	if (fills && p->plan.count == best.count)
+		return;
 	/* Inverting an unknown dot leaves it unknown. */
-	if (p->origin_known)
-		add_inversions(p);
+	for (int strip = 0; p->origin_known && strip < p->strips; strip++)
+		add_inversions(p, noritake_plan_extent(p, strip));
 	if (p->plan.count == best.count)
-		goto keep_best;
+		return;
 
 	new_margins = (p->plan.count - best.count) * p->layout->cost.area_margin;
 	noritake_plan_cover(p);
-	if (p->plan.cost - best.cost + new_margins < best.cost + *margins) {
-		noritake_plan_remove(p, 0, best.count, best.cost);
+	if (noritake_plan_keep_cheaper(p, (struct noritake_plan){}, best, new_margins - *margins))
 		*margins = new_margins;
-		return;
-	}
-keep_best:
-	p->plan = best;
 }
 
 void noritake_plan_with_areas(struct noritake_planner *p)
 {
-	unsigned int margins = 0;
+	int margins = 0;
 
 	noritake_plan_compare(p, glass_origin);
 	noritake_plan_cover(p);

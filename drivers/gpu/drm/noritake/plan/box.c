@@ -10,6 +10,8 @@
 
 /* Bounds the search: a box starts within this many dirty columns, or where the last did. */
 #define LOOK_BACK	16
+/* Bounds the time: after this many tries in a strip, boxes grow greedily and are not cut. */
+#define MAX_TRIES	3000
 
 static int box_top(const struct noritake_layout *layout, u64 rows)
 {
@@ -40,11 +42,12 @@ static inline bool try_box(struct noritake_planner *p, int from, int to, int dep
 static int search(struct noritake_planner *p, struct noritake_region region)
 {
 	struct noritake_step *steps = p->steps;
+	const u64 *dirty = noritake_dirty(p, region.strip);
 	u64 last_box = 0;
 	int count = 0;
 
 	for (int x = region.left; x < region.right; x++) {
-		u64 rows = p->dirty[x] & region.rows;
+		u64 rows = dirty[x] & region.rows;
 
 		if (!rows)
 			continue;
@@ -60,10 +63,11 @@ static int search(struct noritake_planner *p, struct noritake_region region)
 			if (try_box(p, from, count, depth))
 				last_box = rows;
 			/* A box that starts earlier still costs at least this much. */
-			if (!from || steps[from - 1].cost + (x - steps[from - 1].x) * depth >=
-				     steps[count].cost)
+			if (--p->effort < 0 || !from ||
+			    steps[from - 1].cost + (x - steps[from - 1].x) * depth >=
+			    steps[count].cost)
 				break;
-			rows |= p->dirty[steps[from - 1].x] & region.rows;
+			rows |= dirty[steps[from - 1].x] & region.rows;
 		}
 		count++;
 	}
@@ -73,7 +77,7 @@ static int search(struct noritake_planner *p, struct noritake_region region)
 static void add_box(struct noritake_planner *p, struct noritake_region box)
 {
 	int depth = box_depth(p->layout, box.rows), len = (box.right - box.left) * depth;
-	int top = min(box_top(p->layout, box.rows), p->layout->mem_height - 8 * depth);
+	int top = min(box_top(p->layout, box.rows), noritake_strip_height(p, box.strip) - 8 * depth);
 
 	box.rows = noritake_rows(top, 8 * depth);
 	noritake_plan_add_rect(p, NORITAKE_OP_WRITE, p->layout->cost.write + len, box)->len = len;
@@ -82,7 +86,7 @@ static void add_box(struct noritake_planner *p, struct noritake_region box)
 /* The rows above the widest band of clean rows, or 0 if there is none. */
 static u64 above_widest_gap(u64 rows)
 {
-	u64 gaps = noritake_span(rows) & ~rows, widest = 0;
+	u64 gaps = noritake_rows(0, fls64(rows)) & -(rows & -rows) & ~rows, widest = 0;
 
 	for (; gaps; gaps &= gaps >> 1)
 		widest = gaps;
@@ -105,6 +109,7 @@ static bool cut_boxes(struct noritake_planner *p, struct noritake_op *boxes, uns
 	struct noritake_region part = {
 		.left = boxes[count - 1].x - p->dirty_x,
 		.right = boxes[0].x + boxes[0].w - p->dirty_x,
+		.strip = boxes->y / NORITAKE_STRIP_HEIGHT,
 	};
 	struct noritake_plan uncut = p->plan;
 	unsigned int cost = 0;
@@ -112,7 +117,7 @@ static bool cut_boxes(struct noritake_planner *p, struct noritake_op *boxes, uns
 
 	for (unsigned int i = 0; i < count; i++) {
 		cost += p->layout->cost.write + boxes[i].len;
-		part.rows |= noritake_rows(boxes[i].y, boxes[i].h);
+		part.rows |= noritake_rows(boxes[i].y % NORITAKE_STRIP_HEIGHT, boxes[i].h);
 	}
 	if (cost <= 2 * p->layout->cost.write + part.right - part.left)
 		return false;
@@ -139,8 +144,9 @@ void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirt
 {
 	unsigned int i = p->plan.count;
 
+	p->effort = MAX_TRIES;
 	add_side_by_side(p, dirty);
-	while (i < p->plan.count) {
+	while (i < p->plan.count && p->effort > 0) {
 		struct noritake_op *boxes = &p->ops[i];
 		unsigned int count = 1;
 

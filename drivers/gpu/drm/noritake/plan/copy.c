@@ -4,6 +4,7 @@
  * picture is put together on a stage in hidden memory and copied from there.
  * Loading the stage from the glass takes a second copy, but a sideways scroll
  * needs that only once in a while: the stage itself slides along.
+ * Where the hidden memory is narrower than the glass, what does not fit is written.
  */
 
 #include <linux/math.h>
@@ -11,188 +12,208 @@
 
 #include "internal.h"
 
-/**
- * struct scroll - one way to use the stage
- * @motion: of the picture
- * @part: of the glass that is copied from the stage
- * @stage_x: the memory column that stands for the glass's first
- * @load: the stage is first loaded from the glass
- */
+/* Bounds the time: the search for twins ends after comparing this many words. */
+#define MAX_TWIN_TRIES	12000
+
+/* Columns @left to @right - 1 of the glass, and rows @top to @bottom - 1. */
+struct rect {
+	int left, top, right, bottom;
+};
+
+/* The @part of the glass that is copied from the stage, after the picture's @motion. */
 struct scroll {
 	struct noritake_point motion;
-	struct noritake_region part;
-	int stage_x;
-	bool load;
+	struct rect part;
 };
 
 static const struct noritake_point glass_origin;
 
 /* The part of the glass that shows, after @motion, something that was on it before. */
-static struct noritake_region kept_part(const struct noritake_planner *p,
-					struct noritake_point motion)
+static struct rect kept_part(const struct noritake_planner *p, struct noritake_point motion)
 {
-	u64 rows = noritake_rows(0, p->layout->height);
-
-	return (struct noritake_region){
+	return (struct rect){
 		.left = max(-motion.x, 0),
+		.top = max(-motion.y, 0),
 		.right = p->layout->width - max(motion.x, 0),
-		.rows = rows & noritake_move_up(rows, motion.y),
+		.bottom = p->layout->height - max(motion.y, 0),
 	};
 }
 
-static u64 moved_column(const struct noritake_planner *p, int x, struct noritake_point motion)
+/* The rectangle around the dirty dots in rows @top to @bottom - 1, of which there are some. */
+static struct rect dirty_part(const struct noritake_planner *p, int top, int bottom)
 {
-	return noritake_move_up(p->mem[x + motion.x], motion.y);
+	struct rect part = { p->layout->width, bottom };
+
+	for (int strip = 0; strip < p->strips; strip++) {
+		struct noritake_region dirty = noritake_plan_trim(p, (struct noritake_region){
+			0, p->layout->width, noritake_strip_rows(strip, top, bottom), strip
+		});
+
+		if (!dirty.rows)
+			continue;
+		part.left = min(part.left, dirty.left);
+		part.top = min_t(int, part.top, strip * NORITAKE_STRIP_HEIGHT + __ffs64(dirty.rows));
+		part.right = max(part.right, dirty.right);
+		part.bottom = strip * NORITAKE_STRIP_HEIGHT + fls64(dirty.rows);
+	}
+	return part;
 }
 
 /*
- * Find the band of the @dirty region in which @motion mends the most bytes. If
- * they are more than @most, make that the @scroll.
+ * Find the band of rows in which @motion mends the most bytes. If they are more
+ * than @most, make that the @scroll.
  */
-static void find_band(const struct noritake_planner *p, struct noritake_region dirty,
-		      struct noritake_point motion, struct scroll *scroll, int *most)
+static void find_band(struct noritake_planner *p, struct noritake_point motion,
+		      struct scroll *scroll, int *most)
 {
-	struct noritake_region kept = kept_part(p, motion);
-	int right = min(kept.right, dirty.right), gain = 0;
-	u64 band = 0;
+	struct rect kept = kept_part(p, motion);
+	int gain = 0, top = 0;
 
-	for (int y = 0; y < p->layout->height; y += 8) {
-		u64 rows = dirty.rows & kept.rows & noritake_rows(y, 8);
+	noritake_plan_read(p, motion);
+	for (int strip = 0; strip < p->strips; strip++) {
+		struct noritake_region dirty = noritake_plan_extent(p, strip);
+		int start = strip * p->layout->width, end = start + min(kept.right, dirty.right);
 
-		if (gain <= 0) {
-			gain = 0;
-			band = 0;
-		}
-		band |= rows;
-		for (int x = max(kept.left, dirty.left); rows && x < right; x++)
-			gain += !!(p->dirty[x] & rows) -
-				!!((moved_column(p, x, motion) ^ p->wanted[x]) & rows);
-		if (gain > *most) {
-			*most = gain;
-			scroll->motion = motion;
-			scroll->part.rows = band;
-		}
-	}
-}
+		dirty.rows &= noritake_strip_rows(strip, kept.top, kept.bottom);
+		for (int y = strip * NORITAKE_STRIP_HEIGHT, bit = 0; bit < 64; bit += 8, y += 8) {
+			u64 rows = dirty.rows & noritake_rows(bit, 8);
 
-static void add_copy(struct noritake_planner *p, struct noritake_region target,
-		     struct noritake_point source)
-{
-	struct noritake_op *op;
-
-	op = noritake_plan_add_rect(p, NORITAKE_OP_COPY, p->layout->cost.copy, target);
-	op->src_x = source.x + target.left;
-	op->src_y = source.y + op->y;
-}
-
-static void draft_stage(struct noritake_planner *p, const struct scroll *scroll)
-{
-	struct noritake_region kept = kept_part(p, scroll->motion);
-
-	noritake_plan_compare(p, (struct noritake_point){ .x = scroll->stage_x });
-	if (scroll->load) {
-		add_copy(p, kept, scroll->motion);
-		for (int x = kept.left; x < kept.right; x++)
-			p->dirty[x] = moved_column(p, x, scroll->motion) ^ p->wanted[x];
-	}
-	for (int x = 0; x < p->layout->width; x++)
-		p->dirty[x] &= x >= scroll->part.left && x < scroll->part.right ?
-			       scroll->part.rows : 0;
-	noritake_plan_cover(p);
-}
-
-static void draft_glass(struct noritake_planner *p, const struct scroll *scroll)
-{
-	noritake_plan_compare(p, glass_origin);
-	add_copy(p, scroll->part, (struct noritake_point){ .x = scroll->stage_x });
-	for (int x = scroll->part.left; x < scroll->part.right; x++)
-		p->dirty[x] &= ~scroll->part.rows;
-	noritake_plan_cover(p);
-}
-
-/* Record what draft_stage() does to the hidden memory. */
-static void store_stage(struct noritake_planner *p, const struct scroll *scroll)
-{
-	for (const struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
-		for (int x = op->x - scroll->stage_x, end = x + op->w; x < end; x++) {
-			u64 dots = op->type == NORITAKE_OP_COPY ?
-				   moved_column(p, x, scroll->motion) : p->wanted[x];
-
-			noritake_plan_store(p, scroll->stage_x + x, dots,
-					    noritake_rows(op->y, op->h));
+			if (gain <= 0) {
+				gain = 0;
+				top = max(y, kept.top);
+			}
+			for (int i = start + max(kept.left, dirty.left); rows && i < end; i++)
+				gain += !!(p->dirty[i] & rows) -
+					!!((p->before[i] ^ p->wanted[i]) & rows);
+			if (gain > *most) {
+				*most = gain;
+				scroll->motion = motion;
+				scroll->part.top = top;
+				scroll->part.bottom = min(y + 8, kept.bottom);
+			}
 		}
 	}
-	p->stage_x = scroll->stage_x;
 }
 
-/* The cost of half a scroll, drafted behind the plan in hand. */
-static unsigned int price(struct noritake_planner *p, const struct scroll *scroll,
-			  void (*draft)(struct noritake_planner *, const struct scroll *))
-{
-	struct noritake_plan in_hand = p->plan;
-	unsigned int cost;
-
-	draft(p, scroll);
-	cost = p->plan.cost - in_hand.cost;
-	p->plan = in_hand;
-	return cost;
-}
-
-/* Fill in the motion and the part that it applies to, if there is any. */
+/* Fill in @scroll, if anything has moved, and leave the moved picture in p->before. */
 static bool find_scroll(struct noritake_planner *p, struct scroll *scroll)
 {
-	struct noritake_region dirty = noritake_plan_extent(p);
+	int hidden = p->layout->mem_width - p->layout->width, most = 0;
 	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
 	unsigned int count;
-	int most = 0;
 
-	noritake_plan_read(p, glass_origin);
-	count = noritake_plan_find_motion(p, true, motions);
+	if (hidden <= NORITAKE_MAX_SHIFT)
+		return false;
+	count = noritake_plan_find_motion(p, glass_origin, true, motions);
 	for (unsigned int i = 0; i < count; i++)
-		find_band(p, dirty, motions[i], scroll, &most);
+		find_band(p, motions[i], scroll, &most);
 	if (!most)
 		return false;
 
-	dirty.rows = scroll->part.rows;
-	scroll->part = noritake_plan_trim(p, dirty);
-	/* Clean rows inside the band are copied along with it. */
-	scroll->part.rows = noritake_span(scroll->part.rows);
+	scroll->part = dirty_part(p, scroll->part.top, scroll->part.bottom);
+	scroll->part.right = min(scroll->part.right, scroll->part.left + hidden);
+	noritake_plan_read(p, scroll->motion);
 	return true;
 }
 
-/* Slide the stage or load it afresh, whichever is cheaper. Return whether that beats @limit. */
-static bool place_stage(struct noritake_planner *p, struct scroll *scroll, unsigned int limit)
+static void add_copy(struct noritake_planner *p, struct rect target, struct noritake_point source)
 {
-	int first_x = p->layout->width, last_x = p->layout->mem_width - p->layout->width;
-	unsigned int slide = NORITAKE_NO_PLAN, load = NORITAKE_NO_PLAN;
-	struct scroll loaded = *scroll;
+	struct noritake_op *op = noritake_plan_add(p, NORITAKE_OP_COPY, p->layout->cost.copy);
 
-	scroll->stage_x = p->stage_x + scroll->motion.x;
-	if (!scroll->motion.y && scroll->stage_x >= first_x && scroll->stage_x <= last_x)
-		slide = price(p, scroll, draft_stage);
+	op->x = p->dirty_x + target.left;
+	op->y = target.top;
+	op->w = target.right - target.left;
+	op->h = target.bottom - target.top;
+	op->src_x = source.x + target.left;
+	op->src_y = source.y + target.top;
+}
 
-	loaded.stage_x = scroll->motion.x < 0 ? last_x : first_x;
-	loaded.load = true;
-	if (min(slide, limit) > p->layout->cost.copy)
-		load = price(p, &loaded, draft_stage);
+/* Add writes for the dirty dots @inside a part of the glass, or for those outside it. */
+static void cover_part(struct noritake_planner *p, struct rect part, bool inside)
+{
+	for (int strip = 0, width = p->layout->width; strip < p->mem_strips; strip++) {
+		u64 rows = noritake_strip_rows(strip, part.top, part.bottom);
+		u64 *dirty = noritake_dirty(p, strip), flip = inside ? 0 : ~0ULL;
 
-	if (load < slide)
-		*scroll = loaded;
-	return min(slide, load) < limit;
+		for (int x = 0; x < width; x++)
+			dirty[x] &= (x >= part.left && x < part.right ? rows : 0) ^ flip;
+	}
+	noritake_plan_cover(p);
+}
+
+/* @stage_x is the memory column that stands for the glass's first. */
+static void load_stage(struct noritake_planner *p, const struct scroll *scroll, int stage_x)
+{
+	struct rect kept = kept_part(p, scroll->motion);
+	int width = p->layout->width;
+
+	kept.left = max(kept.left, width - stage_x);
+	kept.right = min(kept.right, p->layout->mem_width - stage_x);
+	noritake_plan_compare(p, (struct noritake_point){ .x = stage_x });
+	add_copy(p, kept, scroll->motion);
+	for (int start = 0; start < p->strips * width; start += width)
+		for (int i = start + kept.left; i < start + kept.right; i++)
+			p->dirty[i] = p->before[i] ^ p->wanted[i];
+	cover_part(p, scroll->part, true);
+}
+
+/* Slide the stage or load it afresh, whichever is cheaper. Return where it is. */
+static int draft_stage(struct noritake_planner *p, const struct scroll *scroll)
+{
+	int width = p->layout->width, mem_width = p->layout->mem_width;
+	int first_x = min(width, mem_width - scroll->part.right);
+	int last_x = max(mem_width - width, width - scroll->part.left);
+	int slide_x = p->stage_x + scroll->motion.x, load_x = scroll->motion.x < 0 ? last_x : first_x;
+	struct noritake_plan start = p->plan, slid;
+
+	if (scroll->motion.y || slide_x < first_x || slide_x > last_x) {
+		load_stage(p, scroll, load_x);
+		return load_x;
+	}
+
+	noritake_plan_compare(p, (struct noritake_point){ .x = slide_x });
+	cover_part(p, scroll->part, true);
+	slid = p->plan;
+	if (slid.cost - start.cost <= p->layout->cost.copy)
+		return slide_x;
+	load_stage(p, scroll, load_x);
+	return noritake_plan_keep_cheaper(p, start, slid, 0) ? load_x : slide_x;
+}
+
+/* Record what the plan does to the hidden memory. */
+static void store_stage(struct noritake_planner *p)
+{
+	int width = p->layout->width;
+
+	for (const struct noritake_op *op = p->ops; op->x >= width; op++) {
+		const u64 *dots = op->type == NORITAKE_OP_COPY ? p->before : p->wanted;
+
+		for (int strip = 0; strip < p->strips; strip++, dots += width) {
+			u64 rows = noritake_strip_rows(strip, op->y, op->y + op->h);
+
+			for (int x = op->x; rows && x < op->x + op->w; x++)
+				noritake_plan_store(p, strip * p->stride + x, dots[x - p->stage_x],
+						    rows);
+		}
+	}
 }
 
 /* Does the glass show the contents of @box from column @x, both now and when all is done? */
-static bool has_twin(const struct noritake_planner *p, const struct noritake_op *box, int x)
+static bool has_twin(struct noritake_planner *p, const struct noritake_op *box, int x)
 {
-	u64 rows = noritake_rows(box->y, box->h);
+	int strip = box->y / NORITAKE_STRIP_HEIGHT;
+	const u64 *wanted = p->wanted + strip * p->layout->width, *mem = p->mem + strip * p->stride;
+	u64 rows = noritake_rows(box->y % NORITAKE_STRIP_HEIGHT, box->h);
+	int same = 0;
 
-	for (int i = 0; i < box->w; i++) {
-		u64 dots = p->wanted[box->x + i];
+	for (; same < box->w; same++) {
+		u64 dots = wanted[box->x + same];
 
-		if (((p->mem[x + i] ^ dots) | (p->wanted[x + i] ^ dots)) & rows)
-			return false;
+		if (((mem[x + same] ^ dots) | (wanted[x + same] ^ dots)) & rows)
+			break;
 	}
-	return true;
+	p->effort -= 1 + same;
+	return same == box->w;
 }
 
 /* Copy rather than write what stands elsewhere in the same rows, such as a digit or a blank. */
@@ -200,10 +221,11 @@ static void copy_twins(struct noritake_planner *p)
 {
 	const struct noritake_costs *cost = &p->layout->cost;
 
+	p->effort = MAX_TWIN_TRIES;
 	for (struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
 		if (cost->write + op->len <= cost->copy)
 			continue;
-		for (int x = 0; x + op->w <= p->layout->width; x++) {
+		for (int x = 0; x + op->w <= p->layout->width && p->effort > 0; x++) {
 			if (abs(x - op->x) < op->w || !has_twin(p, op, x))
 				continue;
 			p->plan.cost -= cost->write + op->len - cost->copy;
@@ -218,21 +240,23 @@ static void copy_twins(struct noritake_planner *p)
 
 void noritake_plan_with_copies(struct noritake_planner *p)
 {
+	struct noritake_plan direct;
 	struct scroll scroll = {};
-	unsigned int on_glass;
+	int stage_x;
 
 	noritake_plan_compare(p, glass_origin);
 	noritake_plan_cover(p);
 	copy_twins(p);
-	if (p->plan.cost <= p->layout->cost.copy || !find_scroll(p, &scroll))
+	direct = p->plan;
+	if (direct.cost <= p->layout->cost.copy || !find_scroll(p, &scroll))
 		return;
 
-	on_glass = price(p, &scroll, draft_glass);
-	if (on_glass >= p->plan.cost || !place_stage(p, &scroll, p->plan.cost - on_glass))
-		return;
-
-	noritake_plan_restart(p);
-	draft_stage(p, &scroll);
-	store_stage(p, &scroll);
-	draft_glass(p, &scroll);
+	stage_x = draft_stage(p, &scroll);
+	noritake_plan_compare(p, glass_origin);
+	add_copy(p, scroll.part, (struct noritake_point){ .x = stage_x });
+	cover_part(p, scroll.part, false);
+	if (noritake_plan_keep_cheaper(p, (struct noritake_plan){}, direct, 0)) {
+		p->stage_x = stage_x;
+		store_stage(p);
+	}
 }

@@ -29,9 +29,9 @@ struct noritake_op *noritake_plan_add_rect(struct noritake_planner *p, enum nori
 	struct noritake_op *op = noritake_plan_add(p, type, cost);
 
 	op->x = p->dirty_x + rect.left;
-	op->y = __ffs64(rect.rows);
+	op->y = rect.strip * NORITAKE_STRIP_HEIGHT + __ffs64(rect.rows);
 	op->w = rect.right - rect.left;
-	op->h = fls64(rect.rows) - op->y;
+	op->h = fls64(rect.rows) - __ffs64(rect.rows);
 	return op;
 }
 
@@ -44,110 +44,147 @@ void noritake_plan_remove(struct noritake_planner *p, unsigned int first, unsign
 	memmove(p->ops + first, p->ops + first + count, (p->plan.count - first) * sizeof(*p->ops));
 }
 
+/*
+ * Two rivals were drafted one behind the other: the plan was @start before both, and
+ * @first between them. Keep the second, and return true, if it wins by over @handicap.
+ */
+bool noritake_plan_keep_cheaper(struct noritake_planner *p, struct noritake_plan start,
+				struct noritake_plan first, int handicap)
+{
+	int first_cost = first.cost - start.cost, second_cost = p->plan.cost - first.cost;
+
+	if (p->plan.cost >= NORITAKE_NO_PLAN || second_cost + handicap >= first_cost) {
+		p->plan = first;
+		return false;
+	}
+	noritake_plan_remove(p, start.count, first.count - start.count, first_cost);
+	return true;
+}
+
 /* Shrink a region to the columns and rows of it that hold a dirty dot. */
 struct noritake_region noritake_plan_trim(const struct noritake_planner *p,
 					  struct noritake_region within)
 {
+	const u64 *dirty = noritake_dirty(p, within.strip);
 	u64 rows = 0;
 
-	while (within.left < within.right && !(p->dirty[within.left] & within.rows))
+	while (within.left < within.right && !(dirty[within.left] & within.rows))
 		within.left++;
-	while (within.left < within.right && !(p->dirty[within.right - 1] & within.rows))
+	while (within.left < within.right && !(dirty[within.right - 1] & within.rows))
 		within.right--;
 	for (int x = within.left; x < within.right; x++)
-		rows |= p->dirty[x];
+		rows |= dirty[x];
 	within.rows &= rows;
 	return within;
 }
 
-/* The region around all dirty dots. */
-struct noritake_region noritake_plan_extent(const struct noritake_planner *p)
+/* The region around all dirty dots of a strip. */
+struct noritake_region noritake_plan_extent(const struct noritake_planner *p, int strip)
 {
-	return noritake_plan_trim(p, (struct noritake_region){ 0, p->layout->width, ~0ULL });
+	return noritake_plan_trim(p, (struct noritake_region){ 0, p->layout->width, ~0ULL, strip });
 }
 
-/* Turn a column down by @y around the memory's height; the caller masks the result. */
-static u64 turn(u64 dots, unsigned int y, unsigned int mem_height)
+/* The rows of a strip of the memory that are in a window whose top is row @y. */
+u64 noritake_plan_window_rows(const struct noritake_layout *layout, int strip, int y)
 {
-	return dots << y | dots >> (y ? mem_height - y : 0);
+	int bottom = y + layout->height;
+
+	return noritake_strip_rows(strip, y, min_t(int, bottom, layout->mem_height)) |
+	       noritake_strip_rows(strip, 0, bottom - layout->mem_height);
 }
 
-/* The rows of the memory in a window whose top is row @y. */
-u64 noritake_plan_window_rows(const struct noritake_layout *layout, int y)
+/* Add @rows of one strip to another, moved up by @dy and turned left by @dx. */
+static void merge_strip(u64 *to, const u64 *from, int width, int dx, int dy, u64 rows)
 {
-	return turn(noritake_rows(0, layout->height), y, layout->mem_height) &
-	       noritake_rows(0, layout->mem_height);
+	int up = max(dy, 0), down = max(-dy, 0);
+
+	for (int x = 0; x < width - dx; x++)
+		to[x] |= (from[x + dx] & rows) >> up << down;
+	for (int x = width - dx; x < width; x++)
+		to[x] |= (from[x + dx - width] & rows) >> up << down;
 }
 
 /*
- * A window covers a glass's width of adjacent memory columns, even when it wraps.
- * Return the first of them, and in @column the picture's column that lies there.
+ * Fill @to, down to row @bottom, with what lies at (@dx, @dy) in a picture of @height
+ * rows. Both wrap around, at the glass's width and at the memory's height.
  */
-static int window_start(const struct noritake_layout *layout, int x, int *column)
+static void turn(const struct noritake_planner *p, u64 *to, int bottom, const u64 *from, int stride,
+		 int height, int dx, int dy)
 {
-	bool wraps = layout->window == NORITAKE_WINDOW_WRAPS;
+	int width = p->layout->width, lap = p->layout->mem_height;
 
-	*column = wraps && x ? layout->width - x : 0;
-	return wraps ? 0 : x;
+	memset(to, 0, p->mem_strips * width * sizeof(u64));
+	for (int top = 0; top < bottom; top += NORITAKE_STRIP_HEIGHT, to += width) {
+		int count = min(bottom - top, NORITAKE_STRIP_HEIGHT);
+
+		for (int y = top + dy - lap; y < height; y += lap) {
+			for (int strip = 0; strip * NORITAKE_STRIP_HEIGHT < height; strip++) {
+				u64 rows = noritake_strip_rows(strip, y, min(y + count, height));
+
+				if (rows)
+					merge_strip(to, from + strip * stride, width, dx,
+						    y - strip * NORITAKE_STRIP_HEIGHT, rows);
+			}
+		}
+	}
+}
+
+/* Put the wanted picture into p->dirty, as it lies in the memory for a window at @origin. */
+static void place(struct noritake_planner *p, struct noritake_point origin)
+{
+	const struct noritake_layout *layout = p->layout;
+
+	/* A window covers a glass's width of adjacent memory columns, even when it wraps. */
+	p->dirty_x = layout->window == NORITAKE_WINDOW_WRAPS ? 0 : origin.x;
+	turn(p, p->dirty, layout->mem_height, p->wanted, layout->width, layout->height,
+	     (layout->width + p->dirty_x - origin.x) % layout->width, -origin.y);
 }
 
 /* Mark as dirty what keeps a window at @origin from showing the wanted picture. */
 void noritake_plan_compare(struct noritake_planner *p, struct noritake_point origin)
 {
-	int width = p->layout->width, mem_height = p->layout->mem_height;
-	int column, start = window_start(p->layout, origin.x, &column);
-	u64 rows = noritake_plan_window_rows(p->layout, origin.y);
-	const u64 *mem = p->mem + start, *known = p->known + start, *wanted = p->wanted;
-	u64 *dirty = p->dirty;
+	place(p, origin);
+	for (int strip = 0, width = p->layout->width; strip < p->mem_strips; strip++) {
+		int start = strip * p->stride + p->dirty_x;
+		const u64 *mem = p->mem + start, *known = p->known + start;
+		u64 rows = noritake_plan_window_rows(p->layout, strip, origin.y);
+		u64 *dirty = noritake_dirty(p, strip);
 
-	p->dirty_x = start;
-	for (int x = 0; x < width; x++) {
-		u64 dots = turn(wanted[column], origin.y, mem_height);
-
-		dirty[x] = ((mem[x] ^ dots) | ~known[x]) & rows;
-		if (++column == width)
-			column = 0;
+		for (int x = 0; x < width; x++)
+			dirty[x] = ((dirty[x] ^ mem[x]) | ~known[x]) & rows;
 	}
 }
 
 /* Fetch into p->before what a window at @origin shows. */
 void noritake_plan_read(struct noritake_planner *p, struct noritake_point origin)
 {
-	int width = p->layout->width, mem_height = p->layout->mem_height;
-	int column, start = window_start(p->layout, origin.x, &column);
-	int back = (mem_height - origin.y) % mem_height;
-	u64 rows = noritake_rows(0, p->layout->height);
+	const struct noritake_layout *layout = p->layout;
+	int start = layout->window == NORITAKE_WINDOW_WRAPS ? 0 : origin.x;
 
-	for (int x = start; x < start + width; x++) {
-		p->before[column] = turn(p->mem[x], back, mem_height) & rows;
-		if (++column == width)
-			column = 0;
-	}
+	turn(p, p->before, layout->height, p->mem + start, p->stride, layout->mem_height,
+	     origin.x - start, origin.y % layout->mem_height);
 }
 
 /* Add writes for all dirty dots. */
 void noritake_plan_cover(struct noritake_planner *p)
 {
-	struct noritake_region dirty = noritake_plan_extent(p);
-
-	if (!dirty.rows)
+	if (p->layout->shape != NORITAKE_WRITE_BOXES) {
+		noritake_plan_runs(p);
 		return;
-	if (p->layout->shape == NORITAKE_WRITE_BOXES)
-		noritake_plan_boxes(p, dirty);
-	else
-		noritake_plan_runs(p, dirty);
+	}
+	for (int strip = 0; strip < p->mem_strips; strip++)
+		noritake_plan_boxes(p, noritake_plan_extent(p, strip));
 }
 
 static void store_window(struct noritake_planner *p, struct noritake_point origin)
 {
-	int width = p->layout->width, mem_height = p->layout->mem_height;
-	int column, start = window_start(p->layout, origin.x, &column);
-	u64 rows = noritake_plan_window_rows(p->layout, origin.y);
+	place(p, origin);
+	for (int strip = 0, width = p->layout->width; strip < p->mem_strips; strip++) {
+		u64 rows = noritake_plan_window_rows(p->layout, strip, origin.y);
+		const u64 *dots = noritake_dirty(p, strip);
 
-	for (int x = start; x < start + width; x++) {
-		noritake_plan_store(p, x, turn(p->wanted[column], origin.y, mem_height), rows);
-		if (++column == width)
-			column = 0;
+		for (int x = 0, i = strip * p->stride + p->dirty_x; x < width; x++)
+			noritake_plan_store(p, i + x, dots[x], rows);
 	}
 }
 
@@ -158,10 +195,10 @@ static void pack(const struct noritake_planner *p, const struct noritake_op *op,
 	const u64 *column = p->mem + op->x;
 	bool msb_top = p->layout->msb_top;
 	const u8 *end = data + op->len;
-	unsigned int y = op->y;
+	unsigned int y = op->y, stride = p->stride;
 
 	while (data < end) {
-		u8 dots = *column >> y;
+		u8 dots = column[y / NORITAKE_STRIP_HEIGHT * stride] >> y % NORITAKE_STRIP_HEIGHT;
 
 		*data++ = msb_top ? bitrev8(dots) : dots;
 		y += 8;

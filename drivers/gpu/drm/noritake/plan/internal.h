@@ -10,6 +10,7 @@
 #define NORITAKE_PLAN_INTERNAL_H
 
 #include <linux/bitops.h>
+#include <linux/minmax.h>
 
 #include "plan.h"
 
@@ -40,10 +41,12 @@ struct noritake_step {
 /**
  * struct noritake_planner - the record of one module, and working space
  * @layout: the module
- * @mem: its memory, as columns
- * @known: the dots of @mem that can be trusted. Like @mem, it has
- *	%NORITAKE_MAX_SHIFT unknown columns past each end, to price a scroll that
- *	has no room.
+ * @strips: how many the glass has
+ * @mem_strips: how many the memory has
+ * @stride: words from one strip of @mem to the next
+ * @mem: the module's memory, as a picture. It has unknown columns past each end,
+ *	to price a scroll that has no room.
+ * @known: the dots of @mem that can be trusted
  * @origin: of the window
  * @origin_known: the module is known to show @origin
  * @fresh: nothing worth keeping is on the glass, so @origin may be chosen freely
@@ -55,6 +58,7 @@ struct noritake_step {
  * @dirty: the dots that a draft has to change, for a glass's width of memory
  * @dirty_x: the memory column of @dirty[0]
  * @steps: one for each column of the glass
+ * @effort: how many more tries the search in hand may make
  * @plan: the draft
  * @ops: its operations, and a spare one that takes any overflow
  * @max_ops: room in @ops
@@ -62,6 +66,7 @@ struct noritake_step {
  */
 struct noritake_planner {
 	const struct noritake_layout *layout;
+	int strips, mem_strips, stride;
 	u64 *mem;
 	u64 *known;
 	struct noritake_point origin;
@@ -76,6 +81,7 @@ struct noritake_planner {
 	u64 *dirty;
 	int dirty_x;
 	struct noritake_step *steps;
+	int effort;
 
 	struct noritake_plan plan;
 	struct noritake_op *ops;
@@ -83,10 +89,11 @@ struct noritake_planner {
 	u8 *data;
 };
 
-/* Columns @left to @right - 1, and a mask of rows. */
+/* Columns @left to @right - 1, and a mask of the rows of one strip. */
 struct noritake_region {
 	int left, right;
 	u64 rows;
+	int strip;
 };
 
 static inline u64 noritake_rows(unsigned int top, unsigned int height)
@@ -94,10 +101,23 @@ static inline u64 noritake_rows(unsigned int top, unsigned int height)
 	return ~0ULL >> (64 - height) << top;
 }
 
-/* All rows from the first to the last of @dots, which must not be empty. */
-static inline u64 noritake_span(u64 dots)
+/* Those of the rows from @top to @bottom - 1 that lie in @strip. */
+static inline u64 noritake_strip_rows(int strip, int top, int bottom)
 {
-	return noritake_rows(0, fls64(dots)) & -(dots & -dots);
+	top = max(top - strip * NORITAKE_STRIP_HEIGHT, 0);
+	bottom = min(bottom - strip * NORITAKE_STRIP_HEIGHT, NORITAKE_STRIP_HEIGHT);
+	return top < bottom ? noritake_rows(top, bottom - top) : 0;
+}
+
+/* How many rows of the memory lie in @strip. */
+static inline int noritake_strip_height(const struct noritake_planner *p, int strip)
+{
+	return min(p->layout->mem_height - strip * NORITAKE_STRIP_HEIGHT, NORITAKE_STRIP_HEIGHT);
+}
+
+static inline u64 *noritake_dirty(const struct noritake_planner *p, int strip)
+{
+	return p->dirty + strip * p->layout->width;
 }
 
 /* The topmost stretch of adjacent dots. */
@@ -120,17 +140,11 @@ static inline int noritake_count_bytes(u64 dots)
 	return noritake_nonzero_bytes(dots) * 0x0101010101010101ULL >> 56;
 }
 
-/* A column after its picture has moved up by @dy, or down if that is negative. */
-static inline u64 noritake_move_up(u64 dots, int dy)
+/* Record that @rows of word @i of the memory hold @dots. */
+static inline void noritake_plan_store(struct noritake_planner *p, int i, u64 dots, u64 rows)
 {
-	return dy < 0 ? dots << -dy : dots >> dy;
-}
-
-/* Record that memory column @x holds @dots in @rows. */
-static inline void noritake_plan_store(struct noritake_planner *p, int x, u64 dots, u64 rows)
-{
-	p->mem[x] = (p->mem[x] & ~rows) | (dots & rows);
-	p->known[x] |= rows;
+	p->mem[i] = (p->mem[i] & ~rows) | (dots & rows);
+	p->known[i] |= rows;
 }
 
 static inline void noritake_plan_restart(struct noritake_planner *p)
@@ -146,18 +160,21 @@ struct noritake_op *noritake_plan_add_rect(struct noritake_planner *p, enum nori
 					   unsigned int cost, struct noritake_region rect);
 void noritake_plan_remove(struct noritake_planner *p, unsigned int first, unsigned int count,
 			  unsigned int cost);
+bool noritake_plan_keep_cheaper(struct noritake_planner *p, struct noritake_plan start,
+				struct noritake_plan first, int handicap);
 struct noritake_region noritake_plan_trim(const struct noritake_planner *p,
 					  struct noritake_region within);
-struct noritake_region noritake_plan_extent(const struct noritake_planner *p);
-u64 noritake_plan_window_rows(const struct noritake_layout *layout, int y);
+struct noritake_region noritake_plan_extent(const struct noritake_planner *p, int strip);
+u64 noritake_plan_window_rows(const struct noritake_layout *layout, int strip, int y);
 void noritake_plan_compare(struct noritake_planner *p, struct noritake_point origin);
 void noritake_plan_read(struct noritake_planner *p, struct noritake_point origin);
 void noritake_plan_cover(struct noritake_planner *p);
 void noritake_plan_commit(struct noritake_planner *p, struct noritake_point origin);
 
-void noritake_plan_runs(struct noritake_planner *p, struct noritake_region dirty);
+void noritake_plan_runs(struct noritake_planner *p);
 void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirty);
-unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical,
+unsigned int noritake_plan_find_motion(struct noritake_planner *p, struct noritake_point from,
+				       bool vertical,
 				       struct noritake_point motions[NORITAKE_MAX_MOTIONS]);
 
 /* Each of these leaves its best draft in the planner. */

@@ -21,8 +21,7 @@
 
 /* Three columns of one byte, around column @x and from row @y down. */
 struct patch {
-	u16 x;
-	u8 y;
+	u16 x, y;
 	u8 dots[3];
 };
 
@@ -40,10 +39,11 @@ struct ballot {
  */
 static void pick_patches(struct noritake_planner *p, struct ballot *ballot, int y, int share)
 {
-	const u64 *now = p->wanted, *before = p->before;
+	int width = p->layout->width, start = y / NORITAKE_STRIP_HEIGHT * width;
+	const u64 *now = p->wanted + start, *before = p->before + start;
+	int bit = y % NORITAKE_STRIP_HEIGHT, count = 0;
 	struct noritake_step *edges = p->steps;
-	int width = p->layout->width, count = 0;
-	u64 rows = noritake_rows(y, 8);
+	u64 rows = noritake_rows(bit, 8);
 
 	for (int x = 1; x < width - 1; x++)
 		if ((now[x] ^ now[x - 1]) & rows &&
@@ -55,24 +55,28 @@ static void pick_patches(struct noritake_planner *p, struct ballot *ballot, int 
 		int x = edges[i * count / share].x;
 
 		ballot->patches[ballot->count++] = (struct patch){
-			x, y, { now[x - 1] >> y, now[x] >> y, now[x + 1] >> y }
+			x, y, { now[x - 1] >> bit, now[x] >> bit, now[x + 1] >> bit }
 		};
 	}
 }
 
 static void fill_ballot(struct noritake_planner *p, struct ballot *ballot)
 {
-	u64 changed = 0;
-	int share;
+	int width = p->layout->width;
+	u64 byte_rows = 0;
 
-	for (int x = 0; x < p->layout->width; x++)
-		changed |= p->wanted[x] ^ p->before[x];
-	share = MAX_PATCHES / max(noritake_count_bytes(changed), 1);
+	for (int strip = 0; strip < p->strips; strip++) {
+		u64 changed = 0;
+
+		for (int i = strip * width; i < (strip + 1) * width; i++)
+			changed |= p->wanted[i] ^ p->before[i];
+		for (int row = 8 * strip; changed; changed >>= 8, row++)
+			byte_rows |= changed & 0xff ? BIT_ULL(row) : 0;
+	}
 
 	ballot->count = 0;
-	for (int y = 0; y < p->layout->height; y += 8)
-		if (changed & noritake_rows(y, 8))
-			pick_patches(p, ballot, y, share);
+	for (u64 left = byte_rows; left; left &= left - 1)
+		pick_patches(p, ballot, 8 * __ffs64(left), MAX_PATCHES / hweight64(byte_rows));
 }
 
 static void count_motion(struct ballot *ballot, int dx, int dy, int votes)
@@ -86,21 +90,24 @@ static void count_motion(struct ballot *ballot, int dx, int dy, int votes)
 /* Vote on moving up by @dy and sideways by up to @reach. A tie goes to the shorter motion. */
 static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy, int reach)
 {
-	int last_x = p->layout->width - 2, last_y = p->layout->height - 8;
+	int width = p->layout->width, last_y = p->layout->height - 8;
 	u8 table[2 * NORITAKE_MAX_SHIFT + 1] = {}, *votes = table + NORITAKE_MAX_SHIFT;
 	const struct patch *patch, *end = ballot->patches + ballot->count;
-	const u64 *before = p->before;
 
 	for (patch = ballot->patches; patch < end; patch++) {
-		int y = patch->y + dy, right = min(patch->x + reach, last_x);
+		unsigned int y = patch->y + dy, bit = y % NORITAKE_STRIP_HEIGHT;
+		int right = min(patch->x + reach, width - 2);
 		u8 middle = patch->dots[1];
+		const u64 *before;
 
-		if (y < 0 || y > last_y)
+		/* The few patches that would straddle two strips abstain. */
+		if (y > last_y || bit > NORITAKE_STRIP_HEIGHT - 8)
 			continue;
+		before = p->before + y / NORITAKE_STRIP_HEIGHT * width;
 		for (int x = max(patch->x - reach, 1); x <= right; x++)
-			if ((u8)(before[x] >> y) == middle &&
-			    (u8)(before[x - 1] >> y) == patch->dots[0] &&
-			    (u8)(before[x + 1] >> y) == patch->dots[2])
+			if ((u8)(before[x] >> bit) == middle &&
+			    (u8)(before[x - 1] >> bit) == patch->dots[0] &&
+			    (u8)(before[x + 1] >> bit) == patch->dots[2])
 				votes[x - patch->x]++;
 	}
 
@@ -111,28 +118,35 @@ static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy
 }
 
 /* Is every dot that would stay on the glass where a move up by @dy would put it? */
-static bool moved_up_by(const struct noritake_planner *p, int dy)
+static bool moved_up_by(struct noritake_planner *p, struct noritake_point from, int dy)
 {
-	u64 rows = noritake_rows(0, p->layout->height);
+	int width = p->layout->width, height = p->layout->height;
 
-	rows &= noritake_move_up(rows, dy);
-	for (int x = 0; x < p->layout->width; x++)
-		if ((noritake_move_up(p->before[x], dy) ^ p->wanted[x]) & rows)
-			return false;
+	from.y += dy;
+	noritake_plan_read(p, from);
+	for (int strip = 0; strip < p->strips; strip++) {
+		u64 rows = noritake_strip_rows(strip, -dy, height - dy);
+
+		for (int i = strip * width; i < (strip + 1) * width; i++)
+			if ((p->before[i] ^ p->wanted[i]) & rows)
+				return false;
+	}
 	return true;
 }
 
 /*
- * Guess the motion from p->before to p->wanted: one sideways at most and, if
- * asked for, one with a @vertical part. Return the number of guesses.
+ * Guess the motion since the picture in the window at @from: one sideways at most
+ * and, if asked for, one with a @vertical part. Return the number of guesses.
  */
-unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical,
+unsigned int noritake_plan_find_motion(struct noritake_planner *p, struct noritake_point from,
+				       bool vertical,
 				       struct noritake_point motions[NORITAKE_MAX_MOTIONS])
 {
 	struct ballot ballot;
 	unsigned int count = 0;
 	int by_chance;
 
+	noritake_plan_read(p, from);
 	fill_ballot(p, &ballot);
 	by_chance = 1 + ballot.count / PATCHES_PER_CHANCE;
 
@@ -155,7 +169,7 @@ unsigned int noritake_plan_find_motion(struct noritake_planner *p, bool vertical
 		motions[count++] = ballot.winner;
 		if (abs(ballot.winner.y) >= MIN_LINE_HEIGHT)
 			p->line_dy = ballot.winner.y;
-	} else if (p->line_dy && moved_up_by(p, p->line_dy)) {
+	} else if (p->line_dy && moved_up_by(p, from, p->line_dy)) {
 		/* A console that keeps only a blank line leaves nothing to vote on. */
 		motions[count++] = (struct noritake_point){ .y = p->line_dy };
 	}

@@ -19,9 +19,10 @@ static unsigned int max_ops(const struct noritake_layout *layout)
 	return window_bytes(layout) / 2 + layout->mem_height / 8 + 1;
 }
 
-static unsigned int padded_columns(const struct noritake_layout *layout)
+/* A window may start anywhere up to a glass's width from the left, and a motion beyond. */
+static unsigned int stride(const struct noritake_layout *layout)
 {
-	return layout->mem_width + 2 * NORITAKE_MAX_SHIFT;
+	return max_t(int, layout->mem_width, 2 * layout->width) + 2 * NORITAKE_MAX_SHIFT;
 }
 
 /**
@@ -34,7 +35,8 @@ size_t noritake_planner_size(const struct noritake_layout *layout)
 {
 	/* A plan with a copy may write both in and out of sight, hence twice the data. */
 	return sizeof(struct noritake_planner) + sizeof(u64) +
-	       2 * (padded_columns(layout) + layout->width) * sizeof(u64) +
+	       2 * noritake_picture_words(stride(layout) + layout->width, layout->mem_height) *
+	       sizeof(u64) +
 	       (max_ops(layout) + 1) * sizeof(struct noritake_op) +
 	       layout->width * sizeof(struct noritake_step) + 2 * window_bytes(layout);
 }
@@ -50,16 +52,19 @@ EXPORT_SYMBOL_IF_KUNIT(noritake_planner_size);
 struct noritake_planner *noritake_planner_init(void *storage, const struct noritake_layout *layout)
 {
 	struct noritake_planner *p = storage;
-	u64 *columns = (u64 *)storage + sizeof(*p) / sizeof(u64) + 1;
+	u64 *words = (u64 *)storage + sizeof(*p) / sizeof(u64) + 1;
 
 	memset(storage, 0, noritake_planner_size(layout));
 	p->layout = layout;
-	p->mem = columns + NORITAKE_MAX_SHIFT;
-	p->known = p->mem + padded_columns(layout);
-	p->before = columns + 2 * padded_columns(layout);
-	p->dirty = p->before + layout->width;
+	p->strips = DIV_ROUND_UP(layout->height, NORITAKE_STRIP_HEIGHT);
+	p->mem_strips = DIV_ROUND_UP(layout->mem_height, NORITAKE_STRIP_HEIGHT);
+	p->stride = stride(layout);
+	p->mem = words + NORITAKE_MAX_SHIFT;
+	p->known = p->mem + p->mem_strips * p->stride;
+	p->before = words + 2 * p->mem_strips * p->stride;
+	p->dirty = p->before + p->mem_strips * layout->width;
 	p->max_ops = max_ops(layout);
-	p->ops = (struct noritake_op *)(p->dirty + layout->width);
+	p->ops = (struct noritake_op *)noritake_dirty(p, p->mem_strips);
 	p->steps = (struct noritake_step *)(p->ops + p->max_ops + 1);
 	p->data = (u8 *)(p->steps + layout->width);
 	p->plan.ops = p->ops;
@@ -77,7 +82,7 @@ EXPORT_SYMBOL_IF_KUNIT(noritake_planner_init);
  */
 void noritake_planner_forget(struct noritake_planner *p)
 {
-	memset(p->known, 0, p->layout->mem_width * sizeof(u64));
+	memset(p->known - NORITAKE_MAX_SHIFT, 0, p->mem_strips * p->stride * sizeof(u64));
 	p->origin_known = false;
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_planner_forget);
@@ -90,8 +95,9 @@ EXPORT_SYMBOL_IF_KUNIT(noritake_planner_forget);
  */
 void noritake_planner_cleared(struct noritake_planner *p)
 {
-	memset(p->mem, 0, p->layout->mem_width * sizeof(u64));
-	memset(p->known, 0xff, p->layout->mem_width * sizeof(u64));
+	for (int strip = 0; strip < p->mem_strips; strip++)
+		for (int x = 0; x < p->layout->mem_width; x++)
+			noritake_plan_store(p, strip * p->stride + x, 0, ~0ULL);
 	p->origin_known = false;
 	p->fresh = true;
 }

@@ -3,14 +3,23 @@
  * The planner turns "show this picture" into a cheap list of operations on a
  * module's memory. It does no I/O, takes no locks and allocates nothing.
  *
- * A picture is an array of columns, left to right. Bit y of a column is the dot
- * in row y, counted from the top.
+ * A picture is an array of 64-bit words. It is cut into strips of 64 rows, top
+ * first, and a strip has one word for each column, left to right. Bit y of a
+ * word is the dot in row y of its strip. Bits below the last row are zero.
  */
 #ifndef NORITAKE_PLAN_H
 #define NORITAKE_PLAN_H
 
 #include <linux/bits.h>
+#include <linux/math.h>
 #include <linux/types.h>
+
+#define NORITAKE_STRIP_HEIGHT	64
+
+static inline unsigned int noritake_picture_words(unsigned int width, unsigned int height)
+{
+	return width * DIV_ROUND_UP(height, NORITAKE_STRIP_HEIGHT);
+}
 
 /**
  * enum noritake_write_shape - what one write command can cover
@@ -29,7 +38,7 @@ enum noritake_write_shape {
 /**
  * enum noritake_window - how the visible part of the memory can move
  * @NORITAKE_WINDOW_FIXED: it stays at (0, 0)
- * @NORITAKE_WINDOW_SLIDES: sideways, never past an end of the memory
+ * @NORITAKE_WINDOW_SLIDES: sideways, within a memory at least three times as wide as the glass
  * @NORITAKE_WINDOW_WRAPS: both ways, around a memory as wide as the glass and twice as high
  */
 enum noritake_window {
@@ -46,8 +55,7 @@ enum noritake_window {
  * @set_direction: a write with %NORITAKE_SET_DIRECTION
  * @area: setting, clearing or inverting an area; 0 if the module cannot
  * @area_margin: not sent: an area is slow, and must save more than this
- * @copy: a copy; 0 if the module cannot. Needs a fixed window, and hidden
- *	memory at least twice as wide as the glass.
+ * @copy: a copy; 0 if the module cannot. Needs boxes and a fixed window.
  * @show: every move of the window
  * @show_x: a move with %NORITAKE_SET_X
  * @show_step: each vertical step of 8, 2 or 1 dots, largest first
@@ -73,7 +81,7 @@ struct noritake_costs {
  * @width: of the glass, in dots
  * @height: of the glass, in dots; a multiple of 8
  * @mem_width: of the memory, in dots
- * @mem_height: of the memory, in dots; a multiple of 8, and 64 at most
+ * @mem_height: of the memory, in dots; a multiple of 8
  * @shape: what one write can cover
  * @window: how the window can move
  * @msb_top: bit 7 of a data byte is its top dot, rather than bit 0

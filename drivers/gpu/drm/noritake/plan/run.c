@@ -110,121 +110,101 @@ static void add_bytes(struct noritake_planner *p, struct line *line, int start, 
 	line->end = end;
 }
 
-/* Add the dirty bytes of a column whose top byte is at @position. */
-static void add_column(struct noritake_planner *p, struct line *line, int position, u64 dots)
+/* Add the dirty bytes of column @x, whose top byte is at @position. */
+static void add_column(struct noritake_planner *p, struct line *line, int position, int x)
 {
-	u64 stretch;
+	for (int strip = 0; strip < p->mem_strips; strip++, position += sizeof(u64)) {
+		u64 stretch, dots = noritake_dirty(p, strip)[x];
 
-	for (dots = noritake_nonzero_bytes(dots) * 0xff; dots; dots &= ~stretch) {
-		stretch = noritake_first_stretch(dots);
-		add_bytes(p, line, position + __ffs64(stretch) / 8, position + fls64(stretch) / 8);
+		for (dots = noritake_nonzero_bytes(dots) * 0xff; dots; dots &= ~stretch) {
+			stretch = noritake_first_stretch(dots);
+			add_bytes(p, line, position + __ffs64(stretch) / 8,
+				  position + fls64(stretch) / 8);
+		}
 	}
 }
 
-/* The top of the next row of bytes to write, when @rows are still dirty. */
-static int next_top(const struct noritake_planner *p, u64 rows, bool aligned)
+/* The top of the next row of bytes to write, in a strip where @rows are still dirty. */
+static int next_top(u64 rows, int height, bool aligned)
 {
 	int top = __ffs64(rows);
 
-	return aligned ? top & ~7 : min(top, p->layout->mem_height - 8);
+	return aligned ? top & ~7 : min(top, height - 8);
 }
 
-static int count_rows(const struct noritake_planner *p, u64 rows, bool aligned)
+static int count_rows(u64 rows, int height, bool aligned)
 {
 	int count;
 
 	for (count = 0; rows; count++)
-		rows &= ~noritake_rows(next_top(p, rows, aligned), 8);
+		rows &= ~noritake_rows(next_top(rows, height, aligned), 8);
 	return count;
 }
 
-static void cover_rows(struct noritake_planner *p, struct noritake_region dirty)
+static void cover_rows(struct noritake_planner *p, struct line *line, struct noritake_region dirty)
 {
+	int height = noritake_strip_height(p, dirty.strip);
 	/* Text tends to sit on the byte grid, so leave it only to save a whole row. */
 	bool aligned = !p->layout->any_y ||
-		       count_rows(p, dirty.rows, true) <= count_rows(p, dirty.rows, false);
-	struct line line = first_line(p, ACROSS);
-	const u64 *columns = p->dirty;
+		       count_rows(dirty.rows, height, true) <= count_rows(dirty.rows, height, false);
+	const u64 *columns = noritake_dirty(p, dirty.strip);
 
 	while (dirty.rows) {
-		u64 rows;
+		int top = next_top(dirty.rows, height, aligned);
+		u64 rows = dirty.rows & noritake_rows(top, 8);
 
-		open_line(&line, next_top(p, dirty.rows, aligned));
-		rows = dirty.rows & noritake_rows(line.at, 8);
+		open_line(line, dirty.strip * NORITAKE_STRIP_HEIGHT + top);
 		for (int x = dirty.left; x < dirty.right; x++) {
 			int start = x;
 
 			while (x < dirty.right && columns[x] & rows)
 				x++;
 			if (x > start)
-				add_bytes(p, &line, start, x);
+				add_bytes(p, line, start, x);
 		}
-		close_run(p, &line);
+		close_run(p, line);
 		dirty.rows &= ~rows;
 	}
 }
 
-static void cover_columns(struct noritake_planner *p, struct noritake_region dirty)
+/* Gives up once the plan costs @limit. */
+static void cover_columns(struct noritake_planner *p, unsigned int limit)
 {
 	struct line line = first_line(p, DOWN);
 
-	for (int x = dirty.left; x < dirty.right; x++) {
-		if (!p->dirty[x])
-			continue;
+	for (int x = 0; x < p->layout->width && p->plan.cost < limit; x++) {
 		open_line(&line, x);
-		add_column(p, &line, 0, p->dirty[x]);
+		add_column(p, &line, 0, x);
 		close_run(p, &line);
 	}
 }
 
-/* A quick bound: every dirty column takes an address and its dirty bytes. */
-static bool columns_may_beat(const struct noritake_planner *p, struct noritake_region dirty,
-			     unsigned int limit)
-{
-	unsigned int address = address_cost(&p->layout->cost, NORITAKE_SET_X | NORITAKE_SET_Y);
-	unsigned int cost = 0;
-
-	for (int x = dirty.left; x < dirty.right && cost < limit; x++)
-		if (p->dirty[x])
-			cost += address + noritake_count_bytes(p->dirty[x]);
-	return cost < limit;
-}
-
-static void cover_rows_or_columns(struct noritake_planner *p, struct noritake_region dirty)
-{
-	struct noritake_plan start = p->plan, by_rows;
-
-	cover_rows(p, dirty);
-	by_rows = p->plan;
-	if (!columns_may_beat(p, dirty, by_rows.cost - start.cost))
-		return;
-
-	cover_columns(p, dirty);
-	if (p->plan.cost - by_rows.cost < by_rows.cost - start.cost)
-		noritake_plan_remove(p, start.count, by_rows.count - start.count,
-				     by_rows.cost - start.cost);
-	else
-		p->plan = by_rows;
-}
-
-static void cover_linear(struct noritake_planner *p, struct noritake_region dirty)
+static void cover_linear(struct noritake_planner *p)
 {
 	int column_bytes = p->layout->mem_height / 8;
 	struct line line = first_line(p, LINEAR);
 
 	open_line(&line, 0);
-	for (int x = dirty.left; x < dirty.right; x++)
-		if (p->dirty[x])
-			add_column(p, &line, x * column_bytes, p->dirty[x]);
+	for (int x = 0; x < p->layout->width; x++)
+		add_column(p, &line, x * column_bytes, x);
 	close_run(p, &line);
 }
 
-void noritake_plan_runs(struct noritake_planner *p, struct noritake_region dirty)
+void noritake_plan_runs(struct noritake_planner *p)
 {
-	if (p->layout->shape == NORITAKE_WRITE_LINEAR)
-		cover_linear(p, dirty);
-	else if (p->layout->shape == NORITAKE_WRITE_ROWS_OR_COLUMNS)
-		cover_rows_or_columns(p, dirty);
-	else
-		cover_rows(p, dirty);
+	struct noritake_plan start = p->plan, by_rows;
+	struct line line = first_line(p, ACROSS);
+
+	if (p->layout->shape == NORITAKE_WRITE_LINEAR) {
+		cover_linear(p);
+		return;
+	}
+
+	for (int strip = 0; strip < p->mem_strips; strip++)
+		cover_rows(p, &line, noritake_plan_extent(p, strip));
+	if (p->layout->shape == NORITAKE_WRITE_ROWS_OR_COLUMNS) {
+		by_rows = p->plan;
+		cover_columns(p, 2 * by_rows.cost - start.cost);
+		noritake_plan_keep_cheaper(p, start, by_rows, 0);
+	}
 }

@@ -88,33 +88,38 @@ static void draft(struct noritake_planner *p, struct contest *contest, struct no
 	contest->drafted = origin;
 }
 
-/* Does the draft change a visible dot in these memory columns and rows? */
-static bool disturbs(const struct noritake_planner *p, int left, int right, u64 rows)
+/* Does the draft change a visible dot in this rectangle of the memory? */
+static bool disturbs(const struct noritake_planner *p, int left, int top, int width, int height)
 {
 	int visible = wraps(p) ? 0 : p->origin.x;
+	int right = min(left + width, visible + p->layout->width);
 
-	rows &= noritake_plan_window_rows(p->layout, p->origin.y);
-	right = min(right, visible + p->layout->width);
-	for (int x = max(left, visible); x < right; x++)
-		if (p->dirty[x - p->dirty_x] & rows)
-			return true;
+	for (int strip = 0; strip < p->mem_strips; strip++) {
+		const u64 *dirty = noritake_dirty(p, strip);
+		u64 rows = noritake_plan_window_rows(p->layout, strip, p->origin.y) &
+			   noritake_strip_rows(strip, top, top + height);
+
+		for (int x = max(left, visible); rows && x < right; x++)
+			if (dirty[x - p->dirty_x] & rows)
+				return true;
+	}
 	return false;
 }
 
 static bool is_live(const struct noritake_planner *p, const struct noritake_op *op)
 {
-	int column_bytes = p->layout->mem_height / 8;
+	int height = p->layout->mem_height;
 
 	if (op->type == NORITAKE_OP_SHOW)
 		return true;
 	if (op->h)
-		return disturbs(p, op->x, op->x + op->w, noritake_rows(op->y, op->h));
-	return disturbs(p, op->x, op->x + DIV_ROUND_UP(op->y / 8 + op->len, column_bytes), ~0ULL);
+		return disturbs(p, op->x, op->y, op->w, op->h);
+	return disturbs(p, op->x, 0, DIV_ROUND_UP(op->y + 8 * op->len, height), height);
 }
 
 static bool draft_is_hidden(const struct noritake_planner *p)
 {
-	return !disturbs(p, p->dirty_x, p->dirty_x + p->layout->width, ~0ULL);
+	return !disturbs(p, p->dirty_x, 0, p->layout->width, p->layout->mem_height);
 }
 
 static void enter(struct noritake_planner *p, struct contest *contest, struct noritake_point origin)
@@ -175,8 +180,7 @@ static void enter_scrolls(struct noritake_planner *p, struct contest *contest,
 	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
 	unsigned int count;
 
-	noritake_plan_read(p, from);
-	count = noritake_plan_find_motion(p, vertical, motions);
+	count = noritake_plan_find_motion(p, from, vertical, motions);
 	for (unsigned int i = 0; i < count; i++) {
 		struct noritake_point to = { from.x + motions[i].x, from.y + motions[i].y };
 

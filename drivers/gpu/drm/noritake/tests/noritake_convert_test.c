@@ -11,14 +11,16 @@
 #include "../noritake_convert.h"
 
 #define WIDTH	24
-#define HEIGHT	64
+/* A whole strip, and part of another. */
+#define HEIGHT	104
+#define WORDS	(2 * WIDTH)
 /* The framebuffer is square, and larger than the picture at any rotation. */
-#define SIDE	72
+#define SIDE	112
 
 struct scene {
 	__le32 pixels[SIDE][SIDE];
 	u8 bits[SIDE][SIDE / 8];
-	u64 columns[WIDTH];
+	u64 columns[WORDS];
 };
 
 static int scene_init(struct kunit *test)
@@ -41,7 +43,7 @@ static unsigned int dots_lit_by(struct scene *scene, u32 colour, bool dither)
 			scene->pixels[y][x] = cpu_to_le32(colour);
 
 	noritake_convert(scene->columns, &glass, &source, &DRM_RECT_INIT(0, 0, WIDTH, HEIGHT));
-	for (int x = 0; x < WIDTH; x++)
+	for (int x = 0; x < WORDS; x++)
 		lit += hweight64(scene->columns[x]);
 
 	return lit;
@@ -93,7 +95,7 @@ static void check_random_damage(struct kunit *test, struct rnd_state *random, in
 		.y = prandom_u32_state(random) % (SIDE - height + 1),
 	};
 	struct drm_rect damage;
-	u64 old[WIDTH];
+	u64 old[WORDS];
 
 	damage.x1 = prandom_u32_state(random) % width;
 	damage.y1 = prandom_u32_state(random) % height;
@@ -104,13 +106,14 @@ static void check_random_damage(struct kunit *test, struct rnd_state *random, in
 	memcpy(scene->columns, old, sizeof(old));
 	noritake_convert(scene->columns, &glass, &source, &damage);
 
-	for (int x = 0; x < WIDTH; x++) {
+	for (int i = 0; i < WORDS; i++) {
 		u64 column = 0;
 
-		for (int y = 0; y < HEIGHT; y++)
-			if (wanted_dot(scene, &source, &damage, rotation, x, y, old[x] >> y & 1))
-				column |= BIT_ULL(y);
-		KUNIT_ASSERT_EQ_MSG(test, scene->columns[x], column, "rotation %d, mono %d",
+		for (int bit = 0; bit < 64; bit++)
+			if (wanted_dot(scene, &source, &damage, rotation, i % WIDTH,
+				       i / WIDTH * 64 + bit, old[i] >> bit & 1))
+				column |= BIT_ULL(bit);
+		KUNIT_ASSERT_EQ_MSG(test, scene->columns[i], column, "rotation %d, mono %d",
 				    rotation, mono);
 	}
 }

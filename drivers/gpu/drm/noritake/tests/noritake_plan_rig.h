@@ -7,13 +7,12 @@
 #define NORITAKE_PLAN_RIG_H
 
 #include <kunit/test.h>
+#include <linux/bitrev.h>
 #include <linux/math.h>
 #include <linux/string.h>
 
 #include "../plan/plan.h"
 #include "noritake_plan_scenes.h"
-
-#define MAX_MEM_WIDTH	1024
 
 /* One of each kind that the planner supports, sized and priced as the real modules are. */
 static const struct noritake_layout wrapping = {
@@ -41,6 +40,20 @@ static const struct noritake_layout copying = {
 	.cost = { .write = 13, .copy = 23 },
 };
 
+/* The largest and the oddest of their kinds. */
+static const struct noritake_layout tall_wrapping = {
+	.width = 128, .height = 64, .mem_width = 128, .mem_height = 128,
+	.shape = NORITAKE_WRITE_ROWS_OR_COLUMNS, .window = NORITAKE_WINDOW_WRAPS,
+	.cost = { .set_x = 2, .set_y = 2, .set_direction = 1,
+		  .show_x = 2, .show_step = 1, .show_page = 2 },
+};
+
+static const struct noritake_layout large_copying = {
+	.width = 256, .height = 128, .mem_width = 512, .mem_height = 128,
+	.shape = NORITAKE_WRITE_BOXES, .msb_top = true, .any_y = true, .max_write = 768,
+	.cost = { .write = 13, .copy = 23 },
+};
+
 struct rig {
 	struct kunit *test;
 	const struct noritake_layout *layout;
@@ -48,7 +61,7 @@ struct rig {
 	const struct noritake_plan *plan;
 	struct scene *scene;
 
-	u64 mem[MAX_MEM_WIDTH];
+	struct scene mem;
 	int origin_x, origin_y;
 	bool origin_set;
 	int cursor_x, cursor_y, cursor_down;	/* -1: not known */
@@ -60,8 +73,10 @@ struct rig {
 /* A power cycle: the memory holds garbage, or zeros if the driver has @cleared it. */
 static void rig_reset(struct rig *rig, bool cleared)
 {
-	for (int x = 0; x < rig->layout->mem_width; x++)
-		rig->mem[x] = cleared ? 0 : scene_random_dots(rig->scene);
+	if (cleared)
+		draw_solid(&rig->mem, whole_glass(&rig->mem), false);
+	else
+		draw_noise(&rig->mem, whole_glass(&rig->mem));
 	rig->origin_x = 0;
 	rig->origin_y = 0;
 	rig->origin_set = rig->layout->window == NORITAKE_WINDOW_FIXED;
@@ -85,6 +100,10 @@ static struct rig *rig_new(struct kunit *test, const struct noritake_layout *lay
 	scene->width = layout->width;
 	scene->height = layout->height;
 	scene->random = SCENE_SEED;
+	rig->mem.width = layout->mem_width;
+	rig->mem.height = layout->mem_height;
+	rig->mem.random = ~SCENE_SEED;
+	RIG_CHECK(rig, noritake_picture_words(rig->mem.width, rig->mem.height) <= MAX_WORDS);
 	rig_reset(rig, false);
 	return rig;
 }
@@ -97,13 +116,15 @@ static bool rig_visible(const struct rig *rig, int x, int y)
 	       (y - rig->origin_y + layout->mem_height) % layout->mem_height < layout->height;
 }
 
-static void rig_put(struct rig *rig, int x, int y, bool lit)
+/* Store a byte of dots, the top one in bit 0. */
+static void rig_put(struct rig *rig, int x, int y, u8 dots)
 {
-	if (lit == (rig->mem[x] >> y & 1))
-		return;
-	if (rig->glass_frozen)
-		RIG_CHECK(rig, !rig_visible(rig, x, y));
-	rig->mem[x] ^= BIT_ULL(y);
+	u8 changed = rig->glass_frozen ? dots ^ scene_dots(&rig->mem, x, y) : 0;
+
+	for (int n = 0; changed >> n; n++)
+		if (changed & BIT(n))
+			RIG_CHECK(rig, !rig_visible(rig, x, y + n));
+	draw_column(&rig->mem, (struct rect){ x, y, 1, 8 }, 0, 0, dots);
 }
 
 static void rig_check_rect(struct rig *rig, int x, int y, int w, int h)
@@ -168,8 +189,7 @@ static unsigned int rig_write(struct rig *rig, const struct noritake_op *op)
 	for (int i = 0; i < op->len; i++) {
 		int x = op->x + (skip + i) / depth, y = top + (skip + i) % depth * 8;
 
-		for (int n = 0; n < 8; n++)
-			rig_put(rig, x, y + n, op->data[i] & BIT(layout->msb_top ? 7 - n : n));
+		rig_put(rig, x, y, layout->msb_top ? bitrev8(op->data[i]) : op->data[i]);
 	}
 	return bytes;
 }
@@ -186,15 +206,17 @@ static unsigned int rig_area(struct rig *rig, const struct noritake_op *op)
 		RIG_CHECK(rig, abs(op->src_x - op->x) >= op->w || abs(op->src_y - op->y) >= op->h);
 	}
 
-	for (int i = 0; i < op->w; i++) {
-		u64 rows = first_rows(op->h) << op->y, *column = &rig->mem[op->x + i];
-		u64 dots = op->type == NORITAKE_OP_SET ? ~0ULL : 0;
+	for (int y = 0; y < op->h; y += 64) {
+		for (int x = 0; x < op->w; x++) {
+			u64 dots = op->type == NORITAKE_OP_SET ? ~0ULL : 0;
 
-		if (op->type == NORITAKE_OP_INVERT)
-			dots = ~*column;
-		if (copy)
-			dots = rig->mem[op->src_x + i] >> op->src_y << op->y;
-		*column ^= (*column ^ dots) & rows;
+			if (op->type == NORITAKE_OP_INVERT)
+				dots = ~scene_dots(&rig->mem, op->x + x, op->y + y);
+			if (copy)
+				dots = scene_dots(&rig->mem, op->src_x + x, op->src_y + y);
+			draw_column(&rig->mem, (struct rect){ op->x, op->y, op->w, op->h }, x, y,
+				    dots);
+		}
 	}
 	return bytes;
 }
@@ -235,14 +257,15 @@ static bool rig_shows_picture(const struct rig *rig)
 {
 	const struct noritake_layout *layout = rig->layout;
 
-	for (int x = 0; x < layout->width; x++) {
-		u64 column = rig->mem[(rig->origin_x + x) % layout->mem_width];
-		u64 dots = (column & first_rows(layout->mem_height)) >> rig->origin_y;
+	for (int y = 0; y < layout->height; y += 64) {
+		for (int x = 0; x < layout->width; x++) {
+			int column = (rig->origin_x + x) % layout->mem_width, top = rig->origin_y + y;
+			u64 dots = scene_dots(&rig->mem, column, top) |
+				   scene_dots(&rig->mem, column, top - layout->mem_height);
 
-		if (rig->origin_y)
-			dots |= column << (layout->mem_height - rig->origin_y);
-		if ((dots & first_rows(layout->height)) != rig->scene->picture[x])
-			return false;
+			if ((dots & first_rows(layout->height - y)) != scene_dots(rig->scene, x, y))
+				return false;
+		}
 	}
 	return rig->origin_set;
 }

@@ -9,13 +9,13 @@
 #include <linux/minmax.h>
 #endif
 
-#define MAX_WIDTH	256
+#define MAX_WORDS	2048
 #define SCENE_SEED	20240229
 
 struct scene {
 	int width, height;
 	u32 random;
-	u64 picture[MAX_WIDTH];
+	u64 picture[MAX_WORDS];
 };
 
 struct rect {
@@ -60,24 +60,48 @@ static inline struct rect random_rect(struct scene *scene, int max_w, int max_h)
 	return r;
 }
 
-/* Bit 0 of @dots goes to the top row of @r. */
-static inline void draw_column(struct scene *scene, struct rect r, int x, u64 dots)
+static inline bool scene_dot(const struct scene *scene, int x, int y)
 {
-	u64 *column = &scene->picture[r.x + x];
+	return scene->picture[y / 64 * scene->width + x] >> y % 64 & 1;
+}
 
-	*column ^= (*column ^ dots << r.y) & first_rows(r.h) << r.y;
+/* Up to 64 dots of column @x from row @y down, which may be above the picture. */
+static inline u64 scene_dots(const struct scene *scene, int x, int y)
+{
+	u64 dots = 0;
+
+	for (int top = 0; top < scene->height; top += 64, x += scene->width)
+		if (abs(y - top) < 64)
+			dots |= y > top ? scene->picture[x] >> (y - top) :
+					  scene->picture[x] << (top - y);
+	return dots;
+}
+
+/* Put @dots in column @x of @r, from its row @y down to its last, or 64 of them. */
+static inline void draw_column(struct scene *scene, struct rect r, int x, int y, u64 dots)
+{
+	u64 *word = &scene->picture[(r.y + y) / 64 * scene->width + r.x + x];
+	int bit = (r.y + y) % 64, count = min(r.h - y, 64);
+
+	*word ^= (*word ^ dots << bit) & first_rows(count) << bit;
+	if (bit + count > 64) {
+		word += scene->width;
+		*word ^= (*word ^ dots >> (64 - bit)) & first_rows(bit + count - 64);
+	}
 }
 
 static inline void draw_solid(struct scene *scene, struct rect r, bool lit)
 {
-	for (int x = 0; x < r.w; x++)
-		draw_column(scene, r, x, lit ? ~0ULL : 0);
+	for (int y = 0; y < r.h; y += 64)
+		for (int x = 0; x < r.w; x++)
+			draw_column(scene, r, x, y, lit ? ~0ULL : 0);
 }
 
 static inline void draw_noise(struct scene *scene, struct rect r)
 {
-	for (int x = 0; x < r.w; x++)
-		draw_column(scene, r, x, scene_random_dots(scene));
+	for (int y = 0; y < r.h; y += 64)
+		for (int x = 0; x < r.w; x++)
+			draw_column(scene, r, x, y, scene_random_dots(scene));
 }
 
 /* A line of made-up letters, six columns in eight, from a quarter of @r's width to all of it. */
@@ -85,9 +109,10 @@ static inline void draw_text(struct scene *scene, struct rect r)
 {
 	int length = r.w / 4 + scene_random(scene, r.w - r.w / 4);
 
-	for (int x = 0; x < r.w; x++)
-		draw_column(scene, r, x, x <= length && x % 8 < 6 ?
-			    scene_random_dots(scene) & first_rows(r.h - 1) : 0);
+	for (int y = 0; y < r.h; y += 64)
+		for (int x = 0; x < r.w; x++)
+			draw_column(scene, r, x, y, x <= length && x % 8 < 6 ?
+				    scene_random_dots(scene) & first_rows(r.h - y - 1) : 0);
 }
 
 /* Move the contents of @r left by @dx, or right; noise comes in. */
@@ -96,8 +121,10 @@ static inline void scroll_sideways(struct scene *scene, struct rect r, int dx)
 	for (int i = 0; i < r.w; i++) {
 		int x = dx > 0 ? i : r.w - 1 - i;
 
-		draw_column(scene, r, x, x + dx >= 0 && x + dx < r.w ?
-			    scene->picture[r.x + x + dx] >> r.y : scene_random_dots(scene));
+		for (int y = 0; y < r.h; y += 64)
+			draw_column(scene, r, x, y, x + dx >= 0 && x + dx < r.w ?
+				    scene_dots(scene, r.x + x + dx, r.y + y) :
+				    scene_random_dots(scene));
 	}
 }
 
@@ -105,9 +132,12 @@ static inline void scroll_sideways(struct scene *scene, struct rect r, int dx)
 static inline void scroll_vertically(struct scene *scene, struct rect r, int dy)
 {
 	for (int x = 0; x < r.w; x++) {
-		u64 dots = scene->picture[r.x + x] >> r.y;
+		u64 upper = scene_dots(scene, r.x + x, r.y + dy);
+		u64 lower = scene_dots(scene, r.x + x, r.y + dy + 64);
 
-		draw_column(scene, r, x, dy > 0 ? dots >> dy : dots << -dy);
+		draw_column(scene, r, x, 0, upper);
+		if (r.h > 64)
+			draw_column(scene, r, x, 64, lower);
 	}
 	if (dy > 0)
 		r.y += r.h - dy;
@@ -139,14 +169,15 @@ static inline void invert_mesh(struct scene *scene, struct rect r)
 
 	for (int x = 0; x < r.w; x += across)
 		for (int y = x / across * slant % down; y < r.h; y += down)
-			scene->picture[r.x + x] ^= BIT_ULL(r.y + y);
+			scene->picture[(r.y + y) / 64 * scene->width + r.x + x] ^=
+				BIT_ULL((r.y + y) % 64);
 }
 
 /* One change of any kind that the planner treats specially. */
 static inline void draw_anything(struct scene *scene)
 {
 	struct rect r = scene_random(scene, 3) ? whole_glass(scene) :
-						 random_rect(scene, MAX_WIDTH, 64);
+						 random_rect(scene, scene->width, scene->height);
 	int sign = scene_random(scene, 2) ? 1 : -1;
 
 	switch (scene_random(scene, 13)) {
@@ -154,7 +185,7 @@ static inline void draw_anything(struct scene *scene)
 		draw_noise(scene, r);
 		break;
 	case 1:
-		draw_solid(scene, random_rect(scene, MAX_WIDTH, 64), sign > 0);
+		draw_solid(scene, random_rect(scene, scene->width, scene->height), sign > 0);
 		break;
 	case 2:
 		draw_bars(scene);

@@ -16,28 +16,34 @@
 #define PLAIN	NORITAKE_PLAN_PLAIN
 #define HIDDEN	NORITAKE_PLAN_HIDDEN
 
-/* Siblings of other sizes, to show that geometry is only data. */
-static const struct noritake_layout small_wrapping = {
-	.width = 20, .height = 16, .mem_width = 20, .mem_height = 32,
-	.shape = NORITAKE_WRITE_ROWS_OR_COLUMNS, .window = NORITAKE_WINDOW_WRAPS,
-	.cost = { .set_x = 1, .set_y = 3, .show_x = 2, .show_step = 1, .show_page = 2 },
+static const struct noritake_layout narrow_copying = {
+	.width = 140, .height = 32, .mem_width = 256, .mem_height = 32,
+	.shape = NORITAKE_WRITE_BOXES, .msb_top = true, .any_y = true,
+	.cost = { .write = 13, .copy = 23 },
 };
 
-static const struct noritake_layout small_sliding = {
-	.width = 40, .height = 24, .mem_width = 120, .mem_height = 24, .max_write = 7,
-	.shape = NORITAKE_WRITE_LINEAR, .window = NORITAKE_WINDOW_SLIDES,
-	.cost = { .write = 2, .show = 3 },
-};
-
-static const struct noritake_layout tall_filling = {
-	.width = 50, .height = 64, .mem_width = 50, .mem_height = 64,
-	.cost = { .write = 3, .area = 1 },
-};
-
-static const struct noritake_layout tall_copying = {
-	.width = 70, .height = 64, .mem_width = 210, .mem_height = 64, .max_write = 60,
-	.shape = NORITAKE_WRITE_BOXES,
-	.cost = { .write = 4, .copy = 9 },
+/* One kind of module with another glass and memory. It keeps its prices. */
+static const struct sibling {
+	const struct noritake_layout *kind;
+	u16 width, height, mem_width, mem_height, max_write;
+	bool fixed;
+} siblings[] = {
+	{ &wrapping, 128, 64, 128, 128 },
+	{ &wrapping, 20, 16, 20, 32, 7 },
+	{ &wrapping, 126, 40, 126, 80, 86 },
+	{ &wrapping, 160, 16, 160, 16, .fixed = true },
+	{ &wrapping, 128, 64, 128, 64, .fixed = true },
+	{ &sliding, 40, 24, 120, 24, 7 },
+	{ &sliding, 70, 128, 210, 128, 86 },
+	{ &sliding, 256, 64, 256, 64, .fixed = true },
+	{ &filling, 144, 40, 144, 40, 255 },
+	{ &filling, 126, 64, 126, 64, 86 },
+	{ &filling, 50, 104, 50, 104 },
+	{ &copying, 70, 128, 210, 128, 86 },
+	{ &copying, 140, 32, 256, 32 },
+	{ &copying, 140, 16, 180, 72, 86 },
+	{ &copying, 180, 40, 180, 40, 86 },
+	{ &copying, 512, 32, 1024, 32, 768 },
 };
 
 static const struct noritake_layout *const modules[] = { &wrapping, &sliding, &filling, &copying };
@@ -51,12 +57,13 @@ static struct rig *rig_with_noise(struct kunit *test, const struct noritake_layo
 	return rig;
 }
 
-static void play_random_history(struct kunit *test, const struct noritake_layout *layout)
+static void play_random_history(struct kunit *test, const struct noritake_layout *layout,
+				int frames)
 {
 	struct rig *rig = rig_new(test, layout);
 	unsigned int flags = 0;
 
-	for (int frame = 0; frame < 150 * EFFORT; frame++) {
+	for (int frame = 0; frame < frames * EFFORT; frame++) {
 		if (!scene_random(rig->scene, 8))
 			flags = scene_random(rig->scene, 4);
 		if (!scene_random(rig->scene, 30))
@@ -70,15 +77,28 @@ static void play_random_history(struct kunit *test, const struct noritake_layout
 static void any_history_ends_in_the_picture(struct kunit *test)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		play_random_history(test, modules[i]);
+		play_random_history(test, modules[i], 150);
 }
 
-static void other_sizes_and_costs_work_too(struct kunit *test)
+static void other_sizes_work_too(struct kunit *test)
 {
-	play_random_history(test, &small_wrapping);
-	play_random_history(test, &small_sliding);
-	play_random_history(test, &tall_filling);
-	play_random_history(test, &tall_copying);
+	for (const struct sibling *s = siblings; s < siblings + ARRAY_SIZE(siblings); s++) {
+		struct noritake_layout layout = *s->kind;
+
+		layout.width = s->width;
+		layout.height = s->height;
+		layout.mem_width = s->mem_width;
+		layout.mem_height = s->mem_height;
+		layout.max_write = s->max_write;
+		if (s->fixed)
+			layout.window = NORITAKE_WINDOW_FIXED;
+		play_random_history(test, &layout, 40);
+	}
+}
+
+static void the_largest_glass_takes_any_history(struct kunit *test)
+{
+	play_random_history(test, &large_copying, 50);
 }
 
 static void the_same_picture_costs_nothing(struct kunit *test)
@@ -255,6 +275,9 @@ static void a_marquee_costs_its_new_columns(struct kunit *test)
 		expect_marquee(test, &sliding, dx, 0, 12, 5 + 5 + 8 * columns);
 		expect_marquee(test, &sliding, dx, HIDDEN, 12, 5 + 5 + 8 * columns);
 		expect_marquee(test, &copying, dx, 0, 12, 23 + 13 + 4 * columns);
+		expect_marquee(test, &tall_wrapping, dx, 0, 4, 2 + 1 + 12 * columns);
+		/* With no room to slide, the stage is loaded each time. Each strip has its box. */
+		expect_marquee(test, &large_copying, dx, 0, 2, 2 * 23 + 2 * 13 + 16 * columns);
 		/* Each of two pages has two steps to catch up on. */
 		expect_marquee(test, &wrapping, dx, HIDDEN, 12, 4 + 1 + 16 * columns);
 	}
@@ -317,9 +340,18 @@ static void a_console_costs_its_new_line(struct kunit *test)
 			rig = rig_with_noise(test, &wrapping);
 			expect_scroll(rig, whole_glass(rig->scene), 0, dy, flags, 12,
 				      4 + 1 + 260 * straddled);
+			rig = rig_with_noise(test, &tall_wrapping);
+			expect_scroll(rig, whole_glass(rig->scene), 0, dy, flags, 12,
+				      6 + 1 + 132 * straddled);
 		}
 		rig = rig_with_noise(test, &copying);
 		expect_scroll(rig, whole_glass(rig->scene), 0, dy, 0, 12, 2 * 23 + 13 + 128 * rows);
+		rig = rig_with_noise(test, &large_copying);
+		expect_scroll(rig, whole_glass(rig->scene), 0, dy, 0, 2, 2 * 23 + 13 + 256 * rows);
+		/* The 24 columns for which the hidden memory has no room are written. */
+		rig = rig_with_noise(test, &narrow_copying);
+		expect_scroll(rig, whole_glass(rig->scene), 0, dy, 0, 4,
+			      2 * 23 + 2 * 13 + 116 * rows + 24 * 4);
 	}
 }
 
@@ -460,7 +492,8 @@ static void a_repair_does_not_move_the_window(struct kunit *test)
 
 static struct kunit_case noritake_plan_cases[] = {
 	KUNIT_CASE_SLOW(any_history_ends_in_the_picture),
-	KUNIT_CASE_SLOW(other_sizes_and_costs_work_too),
+	KUNIT_CASE_SLOW(other_sizes_work_too),
+	KUNIT_CASE_SLOW(the_largest_glass_takes_any_history),
 	KUNIT_CASE(the_same_picture_costs_nothing),
 	KUNIT_CASE_SLOW(small_plans_equal_brute_force),
 	KUNIT_CASE_SLOW(a_marquee_costs_its_new_columns),
