@@ -28,17 +28,24 @@ glass_is() {
 	sim glass | cmp -s - "$1"
 }
 
-line_is() {
+line_is() { # ROWS, less the spaces and rows at their ends
 	[ "$(sim line | sed 's/ *$//')" = "$1" ]
 }
 
-raster_size() {
-	echo $((${size% *} * ${size#* } / 8))
+row_size() {
+	echo $(((${size% *} + 7) / 8))
 }
 
-picture() { # PATTERN: the display's size, filled with those bytes
+raster_size() {
+	echo $(($(row_size) * ${size#* }))
+}
+
+# picture PATTERN: the display's size, filled with those bytes. A row may end in part of a byte,
+# so only the first dot of its last byte is lit.
+picture() {
 	printf 'P4\n%s\n' "$size"
-	yes "$1" | head -c "$(raster_size)"
+	yes "$1" | head -c $((2 * $(raster_size))) | tr -d '\n' | fold -b -w $(($(row_size) - 1)) |
+		head -n "${size#* }" | tr '\n' '\177'
 }
 
 # In a PBM a byte of all ones is eight dark dots.
@@ -64,7 +71,7 @@ shows_pictures() {
 	eventually glass_is first.pbm
 	cat last.pbm first.pbm last.pbm | ctl show
 	eventually glass_is last.pbm
-	if head -c 400 first.pbm | ctl show -; then fail "half a picture was accepted"; fi
+	if head -c 200 first.pbm | ctl show -; then fail "half a picture was accepted"; fi
 	sim settle
 	glass_is last.pbm
 }
@@ -91,6 +98,27 @@ prints_text() {
 	eventually line_is ' a line that is long'
 	ctl test data
 	eventually line_is '@ABDHP` 0p @À'
+}
+
+fills_every_row() {
+	pick "$1"
+	rows=$(sim state rows) columns=$(sim state columns)
+	seq "$rows" | xargs printf "%0${columns}d\n" >rows
+	ctl text <rows
+	eventually line_is "$(cat rows)"
+	ctl text Top
+	eventually line_is Top
+	ctl test rotation
+	sim settle
+	sim line | tr -d '\n' | grep -x '<- left *right ->'
+}
+
+# The node beside ours is what a Raspberry Pi has on UART 0 without disable-bt.
+names_the_cure_for_a_taken_uart() {
+	pick "$1"
+	[ ! -e "/sys/bus/serial/devices/$device/driver" ] || fail "the driver took Bluetooth's port"
+	vfdctl report | grep 'bluetooth.*dtoverlay=disable-bt'
+	[ "$(sim trace | grep -c ' d ')" = 0 ] || fail "bytes were sent"
 }
 
 dims_and_darkens() {
@@ -129,8 +157,14 @@ if [ "${1-}" = console ]; then
 fi
 
 for name in $(vfd-sim list | cut -d' ' -f1); do
+	pick "$name"
+	if grep -qs okay /sys/bus/serial/devices/"$device"/of_node/../bluetooth/status; then
+		set -- "$@" "names_the_cure_for_a_taken_uart $name"
+		continue
+	fi
 	case $name in
 	cu209*) set -- "$@" "prints_text $name" ;;
+	cu*) set -- "$@" "fills_every_row $name" ;;
 	*) set -- "$@" "shows_pictures $name" "draws_text $name" ;;
 	esac
 	set -- "$@" "lists_and_reports $name" "dims_and_darkens $name"
