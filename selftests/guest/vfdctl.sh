@@ -103,9 +103,9 @@ prints_text() {
 fills_every_row() {
 	pick "$1"
 	rows=$(sim state rows) columns=$(sim state columns)
-	seq "$rows" | xargs printf "%0${columns}d\n" >rows
-	ctl text <rows
-	eventually line_is "$(cat rows)"
+	seq "$rows" | xargs printf "%0${columns}d\n" >numbers
+	ctl text <numbers
+	eventually line_is "$(cat numbers)"
 	ctl text Top
 	eventually line_is Top
 	ctl test rotation

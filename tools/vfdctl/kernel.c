@@ -9,6 +9,17 @@
 
 #define OLDEST_KERNEL	"6.12"
 
+enum cause { NARROW_SYSTEM, OLD_KERNEL, NO_HEADERS, NOT_BUILT };
+
+static const char * const cures[] = {
+	[NARROW_SYSTEM] =
+	"a 32-bit system cannot build one for a 64-bit kernel. Install the 64-bit OS, or on a Raspberry Pi 4 add arm_64bit=0 to config.txt and reboot",
+	[OLD_KERNEL] =
+	"the drivers need 6.12 or later. Run 'sudo apt full-upgrade' on Raspberry Pi OS, or install linux-image-6.12-arm64 and its headers on Debian 12, and reboot",
+	[NO_HEADERS] = "its headers are missing. Install them, and noritake-vfd-dkms",
+	[NOT_BUILT] = "install noritake-vfd-dkms, or run dpkg-reconfigure on it",
+};
+
 /* Whether @list, one of depmod's files, names the module that all the drivers need. */
 static bool lists_library(const char *release, const char *list)
 {
@@ -38,19 +49,17 @@ static bool programs_are_32_bit(void)
 	return narrow;
 }
 
-static const char *cure(const struct utsname *system)
+static enum cause find_cause(const struct utsname *system)
 {
 	char *dir = format_string(ROOT "/lib/modules/%s", system->release);
 	bool has_headers = path_exists(dir, "build/Makefile");
 
 	free(dir);
 	if (!strcmp(system->machine, "aarch64") && programs_are_32_bit())
-		return "a 32-bit system cannot build one for a 64-bit kernel. Install the 64-bit OS, or on a Raspberry Pi 4 add arm_64bit=0 to config.txt and reboot";
+		return NARROW_SYSTEM;
 	if (strverscmp(system->release, OLDEST_KERNEL) < 0)
-		return "the drivers need " OLDEST_KERNEL " or later. Run 'sudo apt full-upgrade' on Raspberry Pi OS, or install linux-image-" OLDEST_KERNEL "-arm64 and its headers on Debian 12, and reboot";
-	if (!has_headers)
-		return "its headers are missing. Install them, and then noritake-vfd-dkms";
-	return "install noritake-vfd-dkms, or if it is there, run 'sudo dpkg-reconfigure noritake-vfd-dkms'";
+		return OLD_KERNEL;
+	return has_headers ? NOT_BUILT : NO_HEADERS;
 }
 
 /* One line, to be freed, or NULL if the running kernel has the drivers. */
@@ -63,15 +72,14 @@ char *kernel_advice(void)
 	    lists_library(system.release, "modules.builtin"))
 		return NULL;
 	return format_string("the running kernel, %s, has no driver: %s", system.release,
-			     cure(&system));
+			     cures[find_cause(&system)]);
 }
 
 int fail_no_display(void)
 {
 	char *advice = kernel_advice();
-	int status;
 
-	status = fail("no display found; %s", advice ?: "'vfdctl report' shows what the kernel saw");
+	fail("no display found; %s", advice ?: "'vfdctl report' shows what the kernel saw");
 	free(advice);
-	return status;
+	return EXIT_FAILURE;
 }

@@ -123,7 +123,7 @@ static void print_unbound_devices(void)
 		char *model = read_model(dir);
 
 		if (model && !path_exists(dir, "driver")) {
-			printf("\nNo driver is bound to %s (" VENDOR "%s):\n", basename(dir), model);
+			printf("\nNo driver is bound to %s (%s):\n", basename(dir), model);
 			print_devicetree(dir);
 		}
 		free(model);

@@ -97,7 +97,7 @@ test_pin_parameters_set_number_and_polarity() {
 	done
 
 	apply noritake-gu-d-i2c trdy-gpio=22 reset-gpio=4
-	expect_property /i2c-1/display@50 interrupt-parent $gpio
+	expect_property /i2c-1/display@50 interrupt-parent "$gpio"
 	expect_property /i2c-1/display@50 interrupts '22 8'
 	expect_property /i2c-1/display@50 reset-gpios "$gpio 4 1"
 	apply noritake-k61x-parallel enable-falling

@@ -23,6 +23,7 @@ lab_lines=(d{0..7} wr rd cs dc enable rw reset blank busy frame trdy)
 
 # Print the lab's arguments, one a line, for the node that a released overlay makes.
 print_display() {
+	# shellcheck disable=SC2034 # for apply and parameters_of
 	local dtbos=$old/build/dts known line parameters=("${@:3}")
 
 	known=" $(parameters_of "$1" | xargs) "

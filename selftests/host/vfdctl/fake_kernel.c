@@ -44,8 +44,9 @@ ssize_t __wrap_write(int fd, const void *data, size_t size)
 int __wrap_uname(struct utsname *system)
 {
 	*system = (struct utsname){};
-	sscanf(getenv("UNAME") ?: "6.12.47-rpi aarch64", "%64s %64s", system->release,
-	       system->machine);
+	if (sscanf(getenv("UNAME") ?: "6.12.47-rpi aarch64", "%64s %64s", system->release,
+		   system->machine) != 2)
+		abort();
 	return 0;
 }
 
