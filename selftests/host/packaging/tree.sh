@@ -2,6 +2,7 @@
 # shellcheck shell=bash disable=SC2154 # run-slow comes first
 # The copy into a kernel tree. The kernel's objects stay in the cache from run to run.
 
+copy=$top/tools/packaging/copy-to-kernel
 small=$cache/small-kernel
 driver_symbols=(DRM_NORITAKE DRM_NORITAKE_GU{256X32_800B,256X64F_9372,256X32D_K612A8,128X32D_D903S}
 	CU209_TW202A)
@@ -14,7 +15,7 @@ fresh_tree() {
 	rm -rf "$small/source"
 	mkdir -p "$small"
 	cp -al "$source" "$small/source"
-	"$top/tools/packaging/copy-to-kernel" "$small/source"
+	"$copy" "$small/source"
 }
 
 kernel_make() {
@@ -50,28 +51,49 @@ test_tree_as_modules() {
 	[ -e drivers/noritake-drm.ko ] || fail "noritake-drm is not a module"
 }
 
-# A tree with just the files that are hooked into.
+# sketch_tree stock|debug FOLDER: a tree with just the files that are hooked into or probed.
 sketch_tree() {
-	local source
+	local source probed
 
-	source=$("$lab/fetch" source debug --all)
-	mkdir "$1"
-	(cd "$source" && cp --parents -t "$OLDPWD/$1" drivers/auxdisplay/charlcd.c \
+	probed=$(sed -n 's,^probe [A-Z_]* \([^ ]*\) .*,include/\1,p' "$top/drivers/compat/probe-kernel")
+	# shellcheck disable=SC2086 # one word per file
+	set -- "$@" MAINTAINERS drivers/auxdisplay/charlcd.c $probed \
 		drivers/{base/regmap,misc,gpu/drm,auxdisplay}/{Kconfig,Makefile} \
-		Documentation/{admin-guide/index.rst,devicetree/bindings/vendor-prefixes.yaml})
+		Documentation/{admin-guide/index.rst,devicetree/bindings/vendor-prefixes.yaml}
+	if [ "$1" = debug ]; then
+		source=$("$lab/fetch" source debug --all)
+	else
+		# shellcheck disable=SC2046 # tar must not be asked for a file twice
+		source=$("$lab/fetch" source stock $(printf '%s\n' "${@:3}" | sort -u))
+	fi
+	mkdir "$2"
+	(cd "$source" && printf '%s\n' "${@:3}" | sort -u | xargs cp --parents -t "$OLDPWD/$2")
 }
 
 test_tree_copy_is_idempotent() {
-	local copy=$top/tools/packaging/copy-to-kernel
+	local path
 
-	sketch_tree once
+	sketch_tree debug once
 	"$copy" once
 	cp -a once twice
-	touch twice/drivers/misc/noritake/stale.c
+	touch twice/drivers/auxdisplay/noritake/stale.c twice/include/linux/noritake-stale.h
 	"$copy" twice
 	diff -r once twice
 
-	cd once/Documentation || return
+	cd once || return
+	! grep -rE ' -I|flags' drivers/{auxdisplay,gpu/drm}/noritake --include=Makefile ||
+		fail "the newest kernel needs no flags"
+	[ ! -e drivers/compat/noritake-compat.h ] || fail "the newest kernel needs no compat header"
+
+	grep -A 99 -x 'NORITAKE ITRON VFD DRIVERS' MAINTAINERS | sed '/^$/q' >entry
+	grep -Fx "M:	$(sed -n 's/^Maintainer: //p' "$top/debian/control")" entry
+	sed -n 's/^F:\t//p' entry | while read -r path; do
+		compgen -G "$path" >/dev/null || fail "MAINTAINERS names $path, which is not there"
+	done
+	grep '^NO[A-Z]' MAINTAINERS | grep -C 1 ^NORITAKE | sort -c
+
+	cd Documentation || return
+	diff -r "$top/Documentation/ABI" ABI
 	diff -r -x vendor-prefixes.yaml "$top/Documentation/devicetree" devicetree
 	[ "$(grep -o '^  "^no[a-z]*' devicetree/bindings/vendor-prefixes.yaml |
 		grep -B 1 noritake | tr -dc '[:lower:]')" = nordicnoritake ] || fail "no vendor prefix in order"
@@ -79,8 +101,26 @@ test_tree_copy_is_idempotent() {
 	cmp "$top/Documentation/install.rst" admin-guide/noritake-vfd/install.rst
 }
 
+test_tree_copy_replaces_that_of_the_release() {
+	checkout_release old
+	sketch_tree debug fresh
+	cp -a fresh updated
+	old/tools/packaging/copy-to-kernel updated
+	"$copy" fresh
+	"$copy" updated
+	diff -r fresh updated
+}
+
+test_tree_copy_gives_an_older_kernel_its_compat() {
+	sketch_tree stock tree
+	"$copy" tree
+	diff -r -x '*.o' -x '.*' "$top/drivers/compat" tree/drivers/compat
+	expect_equal "$(grep -l '^include .*/Makefile.flags$' tree/drivers/{auxdisplay,gpu/drm}/noritake/Makefile |
+		wc -l)" 2 "Makefiles that include the flags"
+}
+
 test_tree_copy_refuses_other_folders() {
 	mkdir empty
-	expect_failure 'not a whole kernel source tree' "$top/tools/packaging/copy-to-kernel" empty
+	expect_failure 'not a whole kernel source tree' "$copy" empty
 	rmdir empty
 }
