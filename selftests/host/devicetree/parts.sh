@@ -15,9 +15,9 @@ print_listed() {
 	}' | sort
 }
 
-# expect_listed FIELDS [BUS]: standard input holds just those fields of print_listed.
+# expect_listed FIELDS: standard input holds just those fields of print_listed.
 expect_listed() {
-	print_listed | grep -F " ${2:+$2 }" | cut -d' ' -f"$1" | sort -u >listed
+	print_listed | cut -d' ' -f"$1" | sort -u >listed
 	[ -s listed ] || fail "the list is empty"
 	sort -u | diff listed - || fail "< is only in parts.rst, and > is missing there"
 }
@@ -26,7 +26,9 @@ test_parts_are_those_of_the_drivers() {
 	need kmod
 	modinfo -F alias "$("$lab/build-modules" stock drivers)"/*.ko >aliases
 	sed -n 's/^of:N\*T\*Cnoritake,\([^C]*\)$/\1/p' aliases | expect_listed 1
-	sed -n 's/^spi://p' aliases | expect_listed 1 spi
+	# SPI loads a driver by another alias.
+	print_listed | awk '$3 == "spi" { print "spi:" $1 }' >wanted
+	! grep -vxFf aliases wanted || fail "no driver has those aliases"
 }
 
 # The guest tests hold each driver to its model's size, on each of its model's buses.
