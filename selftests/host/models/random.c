@@ -9,6 +9,7 @@
 
 #define SEEDS	4	/* for the first part of a family */
 #define STEPS	4000
+#define MOST_READS 8
 
 /* Random bytes alone would hardly ever get past a long command's code. */
 static const char *const openings[] = {
@@ -54,10 +55,11 @@ static void random_step(enum vfd_bus bus)
 	}
 	/* Unread replies would stall the model, and its twin has none. */
 	if (bus == VFD_BUS_SPI) {
-		while (!output(VFD_OUT_TRDY)) {
+		for (int i = 0; i < MOST_READS && !output(VFD_OUT_TRDY); i++) {
 			spi_frame("58 00");
 			spi_frame("54 00");
 		}
+		CHECK(output(VFD_OUT_TRDY));
 	} else {
 		replied(NULL);
 	}
