@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The GU256X32D-K612A8's port, PA0-7, as GPIOs.
+ * A K61x's port, PA0-7, as GPIOs.
  *
  * The directions live in the module's EEPROM, so the devicetree fixes them.
  */
@@ -12,69 +12,62 @@
 #define PORT_PINS	8
 #define ALL_PINS	GENMASK(PORT_PINS - 1, 0)
 
-int k612a8_gpio_store(struct k612a8 *gu)
+static u8 k61x_gpio_read(struct noritake_vfd *vfd)
 {
-	return k612a8_escape(gu, K612A8_STORE_INPUTS) ?:
-	       k612a8_send(gu, K612A8_EEPROM, ~gu->gpio->outputs) ?:
-	       k612a8_verify(gu);
+	return k61x_read_port(to_k61x(vfd), -1);
 }
 
-int k612a8_gpio_restore(struct k612a8 *gu)
+static void k61x_gpio_write(struct noritake_vfd *vfd)
 {
-	u8 latch;
+	struct k61x *gu = to_k61x(vfd);
+	u8 levels = READ_ONCE(gu->pins.levels);
 
-	if (!gu->gpio)
-		return 0;
-	latch = READ_ONCE(gu->gpio->levels);
-
-	return k612a8_escape(gu, K612A8_SET_PORT, latch) ?: k612a8_verify(gu);
+	k61x_escape(gu, K61X_SET_PORT, levels);
+	k61x_verify(gu);
 }
 
-static u8 k612a8_pins_read(struct noritake_vfd *vfd)
+void k61x_gpio_start(struct k61x *gu)
 {
-	return k612a8_read_port(container_of(vfd, struct k612a8, vfd), -1);
+	if (!gu->pins.ops)
+		return;
+
+	/* No command reads the port's mode back, so each probe stores it, once. */
+	if (!gu->stored) {
+		gu->stored = true;
+		k61x_verify(gu);
+		k61x_escape(gu, K61X_STORE_INPUTS);
+		k61x_send(gu, K61X_PACE_EEPROM, ~gu->pins.outputs);
+		k61x_verify(gu);
+	}
+
+	k61x_gpio_write(&gu->vfd);
 }
 
-static void k612a8_pins_write(struct noritake_vfd *vfd)
-{
-	k612a8_gpio_restore(container_of(vfd, struct k612a8, vfd));
-}
-
-static const struct noritake_pins_ops k612a8_pins_ops = {
-	.read = k612a8_pins_read,
-	.write = k612a8_pins_write,
+static const struct noritake_pins_ops k61x_gpio_ops = {
+	.read = k61x_gpio_read,
+	.write = k61x_gpio_write,
 	.has_pull_ups = true,	/* 6.31 */
 };
 
-int k612a8_gpio_init(struct k612a8 *gu, struct device *dev)
+int k61x_gpio_init(struct k61x *gu, struct device *dev)
 {
 	static const char mask[] = "noritake,output-mask";
-	struct noritake_pins *gpio;
+	struct noritake_pins *pins = &gu->pins;
 	int ret;
 
 	if (!device_property_present(dev, "gpio-controller"))
 		return device_property_present(dev, mask) ?
 		       dev_err_probe(dev, -EINVAL, "%s needs gpio-controller\n", mask) : 0;
 
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
-		return -ENOMEM;
-
-	ret = noritake_property_read_u32(dev, mask, 0, ALL_PINS, &gpio->outputs);
+	ret = noritake_property_read_u32(dev, mask, 0, ALL_PINS, &pins->outputs);
 	if (ret)
 		return ret;
 
 	/* As the module starts: outputs low, inputs pulled up. */
-	gpio->levels = ALL_PINS & ~gpio->outputs;
-	gpio->ops = &k612a8_pins_ops;
-	gpio->label = "gu256x32d-k612a8";
-	gpio->count = PORT_PINS;
-	gu->gpio = gpio;
+	pins->levels = ALL_PINS & ~pins->outputs;
+	pins->ops = &k61x_gpio_ops;
+	pins->label = "gu256x32d-k612a8";
+	pins->count = PORT_PINS;
 
 	return 0;
-}
-
-int k612a8_gpio_register(struct k612a8 *gu)
-{
-	return gu->gpio ? devm_noritake_pins_register(&gu->vfd, gu->gpio) : 0;
 }

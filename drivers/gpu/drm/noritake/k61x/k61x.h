@@ -1,111 +1,132 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Noritake Itron GU256X32D-K612A8. Section numbers are its specification's. */
-#ifndef GU256X32D_K612A8_H
-#define GU256X32D_K612A8_H
+/*
+ * Noritake Itron K61x series. Section numbers are the GU256X32D-K612A8's.
+ *
+ * Each file calls only those that are listed before it, and drv.c calls them all.
+ * Whatever sends bytes needs the link, and leaves its error in the bus.
+ */
+#ifndef K61X_H
+#define K61X_H
 
 #include <linux/completion.h>
-#include <linux/noritake-vfd.h>
 #include <linux/spinlock.h>
 
+#include "../noritake_graphic.h"
 #include "reply.h"
 
-#define K612A8_WIDTH		256
-#define K612A8_HEIGHT		32
+#define K61X_DUMMY		0x00	/* 6.1 */
+#define K61X_CURSOR		0x10	/* 6.11 */
+#define K61X_SET_AREA		0x11	/* 6.12 */
+#define K61X_CLEAR_AREA		0x12	/* 6.13 */
+#define K61X_INVERT_AREA	0x13	/* 6.14 */
+#define K61X_GRAPHIC_WRITE	0x18	/* 6.19 */
+#define K61X_WRITE_MODE		0x1a	/* 6.21 */
+#define   K61X_VERTICAL_BYTES	0x80
+#define K61X_ESC		0x1b
+#define K61X_DEFAULT_FONT	0x1d	/* 6.34 */
 
-#define K612A8_DUMMY		0x00	/* 6.1 */
-#define K612A8_CURSOR		0x10	/* 6.11 */
-#define K612A8_SET_AREA		0x11	/* 6.12 */
-#define K612A8_CLEAR_AREA	0x12	/* 6.13 */
-#define K612A8_INVERT_AREA	0x13	/* 6.14 */
-#define K612A8_GRAPHIC_WRITE	0x18	/* 6.19 */
-#define K612A8_WRITE_MODE	0x1a	/* 6.21 */
-#define   K612A8_VERTICAL_BYTES	0x80
-#define K612A8_ESC		0x1b
-#define K612A8_DEFAULT_FONT	0x1d	/* 6.34 */
+/* These follow K61X_ESC. */
+#define K61X_BINARY_MODE	0x42	/* 6.28 */
+#define K61X_READ_CHECKSUM	0x43	/* 6.26 */
+#define K61X_STORE_INPUTS	0x44	/* 6.30 */
+#define K61X_POWER_OFF		0x46	/* 6.27 */
+#define K61X_STORE_KEY_SCAN	0x4b	/* 6.33 */
+#define K61X_SET_PORT		0x4f	/* 6.31 */
+#define K61X_POWER_ON		0x50	/* 6.27 */
+#define K61X_READ_PORT		0x52	/* 6.32 */
+#define K61X_SELECT_WINDOW(n)	(0x7f + (n))	/* 6.37, 6.38 */
+#define K61X_KILL_WINDOW	0x85	/* 6.42 */
+#define K61X_BRIGHTNESS(n)	(0xf8 + (n))	/* 6.23 */
 
-/* These follow K612A8_ESC. */
-#define K612A8_BINARY_MODE	0x42	/* 6.28 */
-#define K612A8_READ_CHECKSUM	0x43	/* 6.26 */
-#define K612A8_STORE_INPUTS	0x44	/* 6.30; writes the EEPROM */
-#define K612A8_POWER_OFF	0x46	/* 6.27 */
-#define K612A8_STORE_KEY_SCAN	0x4b	/* 6.33; writes the EEPROM */
-#define K612A8_SET_PORT		0x4f	/* 6.31 */
-#define K612A8_POWER_ON		0x50	/* 6.27 */
-#define K612A8_READ_PORT	0x52	/* 6.32 */
-#define K612A8_SELECT_WINDOW(n)	(0x7f + (n))	/* 6.37, 6.38 */
-#define K612A8_KILL_WINDOW	0x85	/* 6.42 */
-#define K612A8_BRIGHTNESS(n)	(0xf8 + (n))	/* 6.23 */
-
-/*
- * The bus's ports: bytes by how long they keep the module busy. The wary ones
- * allow for the cursor, which a fault can turn on and which slows every byte.
- */
-enum k612a8_pace {
-	K612A8_QUICK,
-	K612A8_PIXELS,
-	K612A8_SLOW,
-	K612A8_EEPROM,
-	K612A8_WARY,
-	K612A8_WARY_SLOW,
-};
-
-struct k612a8_keypad;
+/* An area command, or a write without its pixels. */
+#define K61X_COMMAND_BYTES	5
 
 /**
- * struct k612a8 - one module; @vfd's link guards what has no lock of its own
+ * enum k61x_pace - the bus's ports: bytes by how long they keep the module busy
+ * @K61X_PACE_COMMAND: most bytes of a command
+ * @K61X_PACE_PIXELS: the data of a write
+ * @K61X_PACE_AREA: the last byte of an area command
+ * @K61X_PACE_EEPROM: the last byte of a command that stores a setting
+ * @K61X_PACE_AFTER_FAULT: may be taken for pixels, and with the cursor on (6.0)
+ * @K61X_PACE_UNKNOWN: the same, or for a character or the end of an area command
+ */
+enum k61x_pace {
+	K61X_PACE_COMMAND,
+	K61X_PACE_PIXELS,
+	K61X_PACE_AREA,
+	K61X_PACE_EEPROM,
+	K61X_PACE_AFTER_FAULT,
+	K61X_PACE_UNKNOWN,
+};
+
+struct k61x_keypad;
+
+/**
+ * struct k61x - one module; @vfd's link guards what has no lock of its own
  * @vfd: the display
- * @serdev: the UART; NULL on the parallel port, where the module cannot answer
- * @gpio: PA0-7 as GPIOs, or NULL
+ * @model: its figures and commands
+ * @answers: it is on a UART, the only bus on which it can
+ * @pins: PA0-7 as GPIOs; without ops if they are not
  * @keypad: PA0-7 as a keypad, or NULL
  * @stored: this probe has had its one write to the EEPROM
  * @checksum: of the bytes sent since the module was last asked for it
  * @just_verified: that sum was right, and nothing has been sent since
- * @credit: bytes drawn that have not yet paid for the guarding of a zero
+ * @check_budget: bytes drawn that have not yet paid for a check of a zero
  * @reply_lock: guards @reply
  * @reply: the parser of what the module sends
  * @answered: @reply has its result
  */
-struct k612a8 {
+struct k61x {
 	struct noritake_vfd vfd;
-	struct serdev_device *serdev;
-	struct noritake_pins *gpio;
-	struct k612a8_keypad *keypad;
+	struct noritake_graphic_model model;
+	bool answers;
+	struct noritake_pins pins;
+	struct k61x_keypad *keypad;
 	bool stored;
 	u8 checksum;
 	bool just_verified;
-	unsigned int credit;
+	unsigned int check_budget;
 
 	spinlock_t reply_lock; /* guards reply */
-	struct k612a8_reply reply;
+	struct k61x_reply reply;
 	struct completion answered;
 };
 
+#define to_k61x(display) container_of(display, struct k61x, vfd)
+
 /* link.c */
-int k612a8_write(struct k612a8 *gu, enum k612a8_pace pace, const u8 *data, size_t len);
-void k612a8_receive(void *context, const u8 *data, size_t len);
-int k612a8_verify(struct k612a8 *gu);
-int k612a8_read_port(struct k612a8 *gu, int known);
-int k612a8_take_announcement(struct k612a8 *gu);
-int k612a8_synchronise(struct k612a8 *gu, enum noritake_start from);
+void k61x_write(struct k61x *gu, enum k61x_pace pace, const u8 *data, size_t len);
+void k61x_receive(void *context, const u8 *data, size_t len);
+int k61x_take_announcement(struct k61x *gu);
+int k61x_check(struct k61x *gu, int answer);
+int k61x_greet(struct k61x *gu);
+void k61x_verify(struct k61x *gu);
+int k61x_read_port(struct k61x *gu, int known);
 
 /* Send the bytes that are listed. */
-#define k612a8_send(gu, pace, bytes...) \
-	k612a8_write(gu, pace, (const u8[]){ bytes }, sizeof((const u8[]){ bytes }))
+#define k61x_send(gu, pace, bytes...) \
+	k61x_write(gu, pace, (const u8[]){ bytes }, sizeof((const u8[]){ bytes }))
 
-#define k612a8_escape(gu, bytes...) k612a8_send(gu, K612A8_WARY, K612A8_ESC, bytes)
+#define k61x_escape(gu, bytes...) k61x_send(gu, K61X_PACE_AFTER_FAULT, K61X_ESC, bytes)
+
+/* sync.c */
+void k61x_synchronise(struct k61x *gu, enum noritake_start from);
 
 /* gpio.c */
-int k612a8_gpio_init(struct k612a8 *gu, struct device *dev);
-int k612a8_gpio_store(struct k612a8 *gu);
-int k612a8_gpio_restore(struct k612a8 *gu);
-int k612a8_gpio_register(struct k612a8 *gu);
+int k61x_gpio_init(struct k61x *gu, struct device *dev);
+void k61x_gpio_start(struct k61x *gu);
 
 /* keypad.c */
-int k612a8_keypad_init(struct k612a8 *gu, struct device *dev);
-int k612a8_keypad_store(struct k612a8 *gu);
-int k612a8_keypad_register(struct k612a8 *gu);
-bool k612a8_keypad_is_open(struct k612a8 *gu);
-int k612a8_keypad_poll_if_due(struct k612a8 *gu);
-void k612a8_keypad_forget(struct k612a8 *gu);
+int k61x_keypad_init(struct k61x *gu, struct device *dev);
+int k61x_keypad_register(struct k61x *gu);
+void k61x_keypad_start(struct k61x *gu);
+void k61x_keypad_forget(struct k61x *gu);
+bool k61x_keypad_is_open(struct k61x *gu);
+void k61x_keypad_poll_if_due(struct k61x *gu);
+
+/* draw.c */
+void k61x_draw_start(struct k61x *gu, bool clear);
+void k61x_draw(struct noritake_vfd *vfd, const struct noritake_op *op);
+void k61x_verify_update(struct noritake_vfd *vfd);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The GU256X32D-K612A8's port, PA0-7, as a keypad of 4 by 4.
+ * A K61x's port, PA0-7, as a keypad of 4 by 4.
  *
  * While it scans keys, the port reads as the code of the key that is down (5.8).
  * That is polled: having the module announce keys would take a second write to
@@ -13,11 +13,14 @@
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "k61x.h"
 
-#define CODES			256
-#define ROW_SHIFT		4
+#define KEYMAP			"linux,keymap"
+/* A code's two hex digits are its row and its column in the keymap. */
+#define DIGITS			16
+#define CODES			(DIGITS * DIGITS)
 #define CODE_OF_S1		0x03	/* 5.8; the only one that is documented */
 #define CODE_ALL_HIGH		0xff
 #define CODE_UNKNOWN		(-1)
@@ -31,7 +34,7 @@
 #define UNPROVEN_HOLD_MS	2000
 
 /**
- * struct k612a8_keypad - the keypad; the link guards all but @keymap
+ * struct k61x_keypad - the keypad; the link guards all but @keymap
  * @input: its input device
  * @keymap: key codes by the module's codes
  * @open: somebody is listening
@@ -43,7 +46,7 @@
  * @release_at: when to give up waiting for its release, in jiffies
  * @shows_release: the port has been seen to go back to rest
  */
-struct k612a8_keypad {
+struct k61x_keypad {
 	struct input_dev *input;
 	unsigned short keymap[CODES];
 	bool open;
@@ -56,19 +59,20 @@ struct k612a8_keypad {
 	bool shows_release;
 };
 
-int k612a8_keypad_store(struct k612a8 *gu)
+/* No command reads the port's mode back, so each probe stores it, once. */
+void k61x_keypad_start(struct k61x *gu)
 {
-	int ret;
+	if (!gu->keypad || gu->stored)
+		return;
 
-	ret = k612a8_send(gu, K612A8_QUICK, K612A8_ESC) ?:
-	      k612a8_send(gu, K612A8_EEPROM, K612A8_STORE_KEY_SCAN) ?:
-	      k612a8_read_port(gu, CODE_UNKNOWN);
-	gu->keypad->rest = ret;
-
-	return min(ret, 0);
+	gu->stored = true;
+	k61x_verify(gu);
+	k61x_send(gu, K61X_PACE_COMMAND, K61X_ESC);
+	k61x_send(gu, K61X_PACE_EEPROM, K61X_STORE_KEY_SCAN);
+	gu->keypad->rest = k61x_read_port(gu, CODE_UNKNOWN);
 }
 
-static void release(struct k612a8_keypad *keypad)
+static void k61x_keypad_release(struct k61x_keypad *keypad)
 {
 	if (!keypad->down)
 		return;
@@ -78,7 +82,7 @@ static void release(struct k612a8_keypad *keypad)
 	input_sync(keypad->input);
 }
 
-static void press(struct k612a8_keypad *keypad, u8 code)
+static void k61x_keypad_press(struct k61x_keypad *keypad, u8 code)
 {
 	keypad->down = true;
 	keypad->key = READ_ONCE(keypad->keymap[code]);
@@ -89,14 +93,14 @@ static void press(struct k612a8_keypad *keypad, u8 code)
 }
 
 /* The code for "no key" is not documented. One that is in the keymap is a key. */
-static bool is_key(struct k612a8_keypad *keypad, u8 code)
+static bool k61x_keypad_is_key(struct k61x_keypad *keypad, u8 code)
 {
 	return READ_ONCE(keypad->keymap[code]) != KEY_RESERVED ||
 	       (code != keypad->rest && code != CODE_ALL_HIGH);
 }
 
 /* @announced: the module has also sent @code unasked, as it can be set to for each press. */
-static void report(struct k612a8_keypad *keypad, u8 code, bool announced)
+static void k61x_keypad_report(struct k61x_keypad *keypad, u8 code, bool announced)
 {
 	int previous = keypad->code;
 
@@ -105,37 +109,34 @@ static void report(struct k612a8_keypad *keypad, u8 code, bool announced)
 		return;
 
 	if (code != previous || (announced && !keypad->down)) {
-		release(keypad);
-		if (is_key(keypad, code))
-			press(keypad, code);
-		else if (is_key(keypad, previous))
+		k61x_keypad_release(keypad);
+		if (k61x_keypad_is_key(keypad, code))
+			k61x_keypad_press(keypad, code);
+		else if (k61x_keypad_is_key(keypad, previous))
 			keypad->shows_release = true;
 	} else if (!keypad->shows_release && time_after(jiffies, keypad->release_at)) {
-		release(keypad);
+		k61x_keypad_release(keypad);
 	}
 }
 
-static unsigned int poll_interval_ms(struct k612a8 *gu)
+static unsigned int k61x_keypad_poll_interval_ms(struct k61x *gu)
 {
 	return max_t(u32, POLL_INTERVAL_MS,
 		     POLL_INTERVAL_BYTES * gu->vfd.bus->byte_ns / NSEC_PER_MSEC);
 }
 
-static int poll_keys(struct k612a8 *gu)
+static void k61x_keypad_read(struct k61x *gu)
 {
-	struct k612a8_keypad *keypad = gu->keypad;
-	int announcement = k612a8_take_announcement(gu);
-	int code = k612a8_read_port(gu, keypad->code);
+	struct k61x_keypad *keypad = gu->keypad;
+	int announcement = k61x_take_announcement(gu);
+	int code = k61x_read_port(gu, keypad->code);
 
 	keypad->polled_bytes = gu->vfd.bus->bytes;
-	if (code < 0)
-		return code;
-	report(keypad, code, code == announcement);
-
-	return 0;
+	if (code >= 0)
+		k61x_keypad_report(keypad, code, code == announcement);
 }
 
-bool k612a8_keypad_is_open(struct k612a8 *gu)
+bool k61x_keypad_is_open(struct k61x *gu)
 {
 	return gu->keypad && READ_ONCE(gu->keypad->open);
 }
@@ -144,91 +145,91 @@ bool k612a8_keypad_is_open(struct k612a8 *gu)
  * For whoever holds the link for long. This counts bytes, since a write returns
  * once it is queued and the clock would not show the time that it will take.
  */
-int k612a8_keypad_poll_if_due(struct k612a8 *gu)
+void k61x_keypad_poll_if_due(struct k61x *gu)
 {
-	if (!k612a8_keypad_is_open(gu) ||
-	    gu->vfd.bus->bytes - gu->keypad->polled_bytes < BYTES_BETWEEN_POLLS)
-		return 0;
-
-	return poll_keys(gu);
+	if (k61x_keypad_is_open(gu) &&
+	    gu->vfd.bus->bytes - gu->keypad->polled_bytes >= BYTES_BETWEEN_POLLS)
+		k61x_keypad_read(gu);
 }
 
 /* Release the key that is down. It counts again only once it is pressed anew. */
-void k612a8_keypad_forget(struct k612a8 *gu)
+void k61x_keypad_forget(struct k61x *gu)
 {
 	if (!gu->keypad)
 		return;
 
-	release(gu->keypad);
+	k61x_keypad_release(gu->keypad);
 	gu->keypad->code = CODE_UNKNOWN;
 }
 
-static void k612a8_keypad_poll(struct input_dev *input)
+static void k61x_keypad_poll(struct input_dev *input)
 {
-	struct k612a8 *gu = input_get_drvdata(input);
+	struct k61x *gu = input_get_drvdata(input);
 
 	if (noritake_vfd_get_link(&gu->vfd))
 		return;
-	poll_keys(gu);
+	k61x_keypad_read(gu);
 	noritake_vfd_put_link(&gu->vfd);
 }
 
-static void set_open(struct k612a8 *gu, bool open)
+static void k61x_keypad_set_open(struct k61x *gu, bool open)
 {
 	WRITE_ONCE(gu->keypad->open, open);
 	if (noritake_vfd_get_link(&gu->vfd))
 		return;
-	k612a8_keypad_forget(gu);
+	k61x_keypad_forget(gu);
 	noritake_vfd_put_link(&gu->vfd);
 }
 
-static int k612a8_keypad_open(struct input_dev *input)
+static int k61x_keypad_open(struct input_dev *input)
 {
-	set_open(input_get_drvdata(input), true);
+	k61x_keypad_set_open(input_get_drvdata(input), true);
 
 	return 0;
 }
 
-static void k612a8_keypad_close(struct input_dev *input)
+static void k61x_keypad_close(struct input_dev *input)
 {
-	set_open(input_get_drvdata(input), false);
+	k61x_keypad_set_open(input_get_drvdata(input), false);
 }
 
-/* Not matrix_keypad_build_keymap(): a kernel has that only if one of its own drivers does. */
-static int read_keymap(struct device *dev, unsigned short *keymap)
+static int k61x_keypad_build_keymap(struct k61x_keypad *keypad, struct device *dev)
 {
-	int count = device_property_count_u32(dev, "linux,keymap");
-	u32 *entries;
+	/* The console would keep a keyboard's key open, and so polled, for ever. */
+	static const u32 default_key = KEY(0, CODE_OF_S1, KEY_MACRO1);
+	struct matrix_keymap_data data = { .keymap = &default_key, .keymap_size = 1 };
+	u32 *keys __free(kfree) = kcalloc(CODES, sizeof(*keys), GFP_KERNEL);
 
-	entries = devm_kcalloc(dev, CODES, sizeof(*entries), GFP_KERNEL);
-	if (!entries)
+	if (!keys)
 		return -ENOMEM;
-	if (count <= 0 || count > CODES ||
-	    device_property_read_u32_array(dev, "linux,keymap", entries, count))
-		return dev_err_probe(dev, -EINVAL, "linux,keymap needs 1 to %u entries\n", CODES);
 
-	for (int i = 0; i < count; i++) {
-		u32 row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
+	/* The helper could read this, but would let a wrong key code overrun its bitmap. */
+	if (device_property_present(dev, KEYMAP)) {
+		int count = device_property_count_u32(dev, KEYMAP);
 
-		if ((row | column) >> ROW_SHIFT || KEY_VAL(entries[i]) > KEY_MAX)
-			return dev_err_probe(dev, -EINVAL,
-					     "linux,keymap: %#010x has a row or column over 15, or no such key\n",
-					     entries[i]);
-		keymap[MATRIX_SCAN_CODE(row, column, ROW_SHIFT)] = KEY_VAL(entries[i]);
+		if (count <= 0 || count > CODES ||
+		    device_property_read_u32_array(dev, KEYMAP, keys, count))
+			return dev_err_probe(dev, -EINVAL, KEYMAP " needs 1 to %u entries\n", CODES);
+		for (int i = 0; i < count; i++)
+			if (KEY_VAL(keys[i]) > KEY_MAX)
+				return dev_err_probe(dev, -EINVAL, KEYMAP ": no key %#x\n",
+						     KEY_VAL(keys[i]));
+		data = (struct matrix_keymap_data){ .keymap = keys, .keymap_size = count };
 	}
-	devm_kfree(dev, entries);
+
+	if (matrix_keypad_build_keymap(&data, NULL, DIGITS, DIGITS, keypad->keymap, keypad->input))
+		return dev_err_probe(dev, -EINVAL, KEYMAP " has a row or a column over 15\n");
 
 	return 0;
 }
 
-int k612a8_keypad_init(struct k612a8 *gu, struct device *dev)
+int k61x_keypad_init(struct k61x *gu, struct device *dev)
 {
-	bool has_keymap = device_property_present(dev, "linux,keymap");
-	struct k612a8_keypad *keypad;
+	struct k61x_keypad *keypad;
 
 	if (!device_property_present(dev, "noritake,keypad"))
-		return has_keymap ?
-		       dev_err_probe(dev, -EINVAL, "linux,keymap needs noritake,keypad\n") : 0;
+		return device_property_present(dev, KEYMAP) ?
+		       dev_err_probe(dev, -EINVAL, KEYMAP " needs noritake,keypad\n") : 0;
 
 	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
 	if (!keypad)
@@ -239,18 +240,12 @@ int k612a8_keypad_init(struct k612a8 *gu, struct device *dev)
 		return -ENOMEM;
 	gu->keypad = keypad;
 
-	if (has_keymap)
-		return read_keymap(dev, keypad->keymap);
-
-	/* The console would keep a keyboard's key open, and so polled, for ever. */
-	keypad->keymap[CODE_OF_S1] = KEY_MACRO1;
-
-	return 0;
+	return k61x_keypad_build_keymap(keypad, dev);
 }
 
-int k612a8_keypad_register(struct k612a8 *gu)
+int k61x_keypad_register(struct k61x *gu)
 {
-	struct k612a8_keypad *keypad = gu->keypad;
+	struct k61x_keypad *keypad = gu->keypad;
 	struct input_dev *input;
 	int ret;
 
@@ -261,21 +256,15 @@ int k612a8_keypad_register(struct k612a8 *gu)
 	input->name = "Noritake GU256X32D-K612A8 keypad";
 	input->phys = dev_name(gu->vfd.bus->dev);
 	input->id.bustype = BUS_RS232;
-	input->open = k612a8_keypad_open;
-	input->close = k612a8_keypad_close;
-	input->keycode = keypad->keymap;
-	input->keycodesize = sizeof(*keypad->keymap);
-	input->keycodemax = CODES;
+	input->open = k61x_keypad_open;
+	input->close = k61x_keypad_close;
 	input_set_drvdata(input, gu);
-
 	input_set_capability(input, EV_MSC, MSC_SCAN);
-	for (unsigned int code = 0; code < CODES; code++)
-		input_set_capability(input, EV_KEY, keypad->keymap[code]);
 
-	ret = input_setup_polling(input, k612a8_keypad_poll);
+	ret = input_setup_polling(input, k61x_keypad_poll);
 	if (ret)
 		return ret;
-	input_set_poll_interval(input, poll_interval_ms(gu));
+	input_set_poll_interval(input, k61x_keypad_poll_interval_ms(gu));
 
 	ret = input_register_device(input);
 	if (ret)

@@ -1,31 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parser of what a GU256X32D-K612A8 sends. It does no I/O and takes no locks. */
-#ifndef GU256X32D_K612A8_REPLY_H
-#define GU256X32D_K612A8_REPLY_H
+/* The parser of what a K61x sends. It does no I/O and takes no locks. */
+#ifndef K61X_REPLY_H
+#define K61X_REPLY_H
 
 #include <linux/types.h>
 
 /* A question fails once more bytes than this have come that do not answer it. */
-#define K612A8_MAX_STRAYS 8
+#define K61X_MAX_STRAYS 8
 
 /**
- * enum k612a8_question - what the module has been asked
- * @K612A8_ASK_NOTHING: no answer is due
- * @K612A8_ASK_ANYTHING: any byte will do
- * @K612A8_ASK_FORMAT: a checksum, which shows whether replies have tags
- * @K612A8_ASK_CHECKSUM: a checksum
- * @K612A8_ASK_PORT: the state of PA0-7, or the code of a key
+ * enum k61x_question - what the module has been asked
+ * @K61X_ASK_NOTHING: no answer is due
+ * @K61X_ASK_ANYTHING: any byte will do
+ * @K61X_ASK_FORMAT: a checksum, which shows whether replies have tags
+ * @K61X_ASK_CHECKSUM: a checksum
+ * @K61X_ASK_PORT: the state of PA0-7, or the code of a key
  */
-enum k612a8_question {
-	K612A8_ASK_NOTHING,
-	K612A8_ASK_ANYTHING,
-	K612A8_ASK_FORMAT,
-	K612A8_ASK_CHECKSUM,
-	K612A8_ASK_PORT,
+enum k61x_question {
+	K61X_ASK_NOTHING,
+	K61X_ASK_ANYTHING,
+	K61X_ASK_FORMAT,
+	K61X_ASK_CHECKSUM,
+	K61X_ASK_PORT,
 };
 
 /**
- * struct k612a8_reply - the parser's state; all zeroes is a valid start
+ * struct k61x_reply - the parser's state; all zeroes is a valid start
  * @question: what is waiting for an answer
  * @checksum: the only right answer to a question for the checksum
  * @result: the byte that answered. Else -ETIMEDOUT if nothing has come,
@@ -37,8 +37,8 @@ enum k612a8_question {
  * @announced: the module seems to have sent @announcement unasked
  * @announcement: a state of the port, or noise
  */
-struct k612a8_reply {
-	enum k612a8_question question;
+struct k61x_reply {
+	enum k61x_question question;
 	u8 checksum;
 	int result;
 	unsigned int strays;
@@ -49,7 +49,7 @@ struct k612a8_reply {
 	u8 announcement;
 };
 
-void k612a8_reply_expect(struct k612a8_reply *reply, enum k612a8_question question, u8 checksum);
-bool k612a8_reply_feed(struct k612a8_reply *reply, u8 byte);
+void k61x_reply_expect(struct k61x_reply *reply, enum k61x_question question, u8 checksum);
+bool k61x_reply_feed(struct k61x_reply *reply, u8 byte);
 
 #endif

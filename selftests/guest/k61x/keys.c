@@ -4,7 +4,7 @@
 #include <linux/input.h>
 #include <poll.h>
 
-#include "k612a8.h"
+#include "k61x.h"
 
 #define CODE_OF_S1	0x03
 #define EVENT_WAIT_MS	200

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parser of the GU256X32D-K612A8's replies. */
+/* The parser of a K61x's replies. */
 
 #include <kunit/test.h>
 #include <linux/module.h>
@@ -20,12 +20,12 @@ module_param(fuzz_seed, uint, 0444);
 MODULE_PARM_DESC(fuzz_seed, "Seed of the random exchanges");
 
 /* Returns the result if exactly one of the bytes settled the question. */
-static int feed(struct k612a8_reply *reply, const u8 *bytes, size_t len)
+static int feed(struct k61x_reply *reply, const u8 *bytes, size_t len)
 {
 	unsigned int settled = 0;
 
 	for (size_t i = 0; i < len; i++)
-		settled += k612a8_reply_feed(reply, bytes[i]);
+		settled += k61x_reply_feed(reply, bytes[i]);
 
 	return settled == 1 ? reply->result : UNSETTLED;
 }
@@ -34,31 +34,31 @@ static int feed(struct k612a8_reply *reply, const u8 *bytes, size_t len)
 
 static void detects_the_receive_buffer(struct kunit *test)
 {
-	struct k612a8_reply reply = {};
+	struct k61x_reply reply = {};
 
-	k612a8_reply_expect(&reply, K612A8_ASK_FORMAT, EMPTY_SUM);
+	k61x_reply_expect(&reply, K61X_ASK_FORMAT, EMPTY_SUM);
 	KUNIT_EXPECT_EQ(test, FEED(&reply, 'I', 0x03, 'C', EMPTY_SUM), EMPTY_SUM);
 	KUNIT_EXPECT_TRUE(test, reply.tagged);
 
 	/* Half a reply from before does not count. */
 	FEED(&reply, 'C');
-	k612a8_reply_expect(&reply, K612A8_ASK_FORMAT, EMPTY_SUM);
+	k61x_reply_expect(&reply, K61X_ASK_FORMAT, EMPTY_SUM);
 	KUNIT_EXPECT_EQ(test, FEED(&reply, EMPTY_SUM), EMPTY_SUM);
 	KUNIT_EXPECT_FALSE(test, reply.tagged);
 }
 
 static void any_value_can_be_an_answer(struct kunit *test)
 {
-	struct k612a8_reply plain = {}, tagged = { .tagged = true };
+	struct k61x_reply plain = {}, tagged = { .tagged = true };
 
 	for (int value = 0; value <= U8_MAX; value++) {
-		k612a8_reply_expect(&plain, K612A8_ASK_CHECKSUM, value);
+		k61x_reply_expect(&plain, K61X_ASK_CHECKSUM, value);
 		KUNIT_EXPECT_EQ(test, FEED(&plain, value), value);
-		k612a8_reply_expect(&plain, K612A8_ASK_PORT, 0);
+		k61x_reply_expect(&plain, K61X_ASK_PORT, 0);
 		KUNIT_EXPECT_EQ(test, FEED(&plain, value), value);
-		k612a8_reply_expect(&tagged, K612A8_ASK_CHECKSUM, value);
+		k61x_reply_expect(&tagged, K61X_ASK_CHECKSUM, value);
 		KUNIT_EXPECT_EQ(test, FEED(&tagged, 'C', value), value);
-		k612a8_reply_expect(&tagged, K612A8_ASK_PORT, 0);
+		k61x_reply_expect(&tagged, K61X_ASK_PORT, 0);
 		KUNIT_EXPECT_EQ(test, FEED(&tagged, 'I', value), value);
 	}
 	KUNIT_EXPECT_FALSE(test, plain.announced || tagged.announced);
@@ -67,15 +67,15 @@ static void any_value_can_be_an_answer(struct kunit *test)
 
 static void a_key_is_not_a_checksum(struct kunit *test)
 {
-	struct k612a8_reply plain = {}, tagged = { .tagged = true };
+	struct k61x_reply plain = {}, tagged = { .tagged = true };
 
-	k612a8_reply_expect(&plain, K612A8_ASK_CHECKSUM, 0x77);
+	k61x_reply_expect(&plain, K61X_ASK_CHECKSUM, 0x77);
 	KUNIT_EXPECT_EQ(test, FEED(&plain, 0x03, 0x77), 0x77);
 	KUNIT_EXPECT_TRUE(test, plain.announced);
 	KUNIT_EXPECT_EQ(test, plain.announcement, 0x03);
 	KUNIT_EXPECT_EQ(test, plain.unmarked, 1);
 
-	k612a8_reply_expect(&tagged, K612A8_ASK_CHECKSUM, 0x03);
+	k61x_reply_expect(&tagged, K61X_ASK_CHECKSUM, 0x03);
 	KUNIT_EXPECT_EQ(test, FEED(&tagged, 'I', 0x03), UNSETTLED);
 	KUNIT_EXPECT_EQ(test, FEED(&tagged, 'C', 0x04), -EBADMSG);
 	KUNIT_EXPECT_EQ(test, tagged.announcement, 0x03);
@@ -84,33 +84,33 @@ static void a_key_is_not_a_checksum(struct kunit *test)
 
 static void a_checksum_is_not_a_key(struct kunit *test)
 {
-	struct k612a8_reply reply = { .tagged = true };
+	struct k61x_reply reply = { .tagged = true };
 
-	k612a8_reply_expect(&reply, K612A8_ASK_PORT, 0);
+	k61x_reply_expect(&reply, K61X_ASK_PORT, 0);
 	KUNIT_EXPECT_EQ(test, FEED(&reply, 'C', 'I', 'I', 0x12), 0x12);
 	KUNIT_EXPECT_EQ(test, reply.unmarked, 1);
 }
 
 static void a_question_may_come_within_an_announcement(struct kunit *test)
 {
-	struct k612a8_reply reply = { .tagged = true };
+	struct k61x_reply reply = { .tagged = true };
 
 	FEED(&reply, 'I');
-	k612a8_reply_expect(&reply, K612A8_ASK_CHECKSUM, 0x20);
+	k61x_reply_expect(&reply, K61X_ASK_CHECKSUM, 0x20);
 	KUNIT_EXPECT_EQ(test, FEED(&reply, 'C', 'C', 0x20), 0x20);
 	KUNIT_EXPECT_EQ(test, reply.announcement, 'C');
 }
 
 static void an_open_question_has_its_cause_ready(struct kunit *test)
 {
-	struct k612a8_reply plain = {}, tagged = { .tagged = true };
+	struct k61x_reply plain = {}, tagged = { .tagged = true };
 
-	k612a8_reply_expect(&plain, K612A8_ASK_CHECKSUM, 0x20);
+	k61x_reply_expect(&plain, K61X_ASK_CHECKSUM, 0x20);
 	KUNIT_EXPECT_EQ(test, plain.result, -ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, FEED(&plain, 0x21), UNSETTLED);
 	KUNIT_EXPECT_EQ(test, plain.result, -EBADMSG);
 
-	k612a8_reply_expect(&tagged, K612A8_ASK_CHECKSUM, 'C');
+	k61x_reply_expect(&tagged, K61X_ASK_CHECKSUM, 'C');
 	KUNIT_EXPECT_EQ(test, FEED(&tagged, 'C'), UNSETTLED);
 	KUNIT_EXPECT_EQ(test, tagged.result, -EPROTO);
 }
@@ -126,35 +126,35 @@ static u8 random_byte(struct rnd_state *random)
 
 static void fuzz_noise_ends_a_question_once(struct kunit *test)
 {
-	struct k612a8_reply reply = {};
+	struct k61x_reply reply = {};
 	struct rnd_state random;
 
 	prandom_seed_state(&random, fuzz_seed);
 	for (unsigned int round = 0; round < fuzz_rounds; round++) {
-		unsigned int question = 1 + prandom_u32_state(&random) % K612A8_ASK_PORT;
-		u8 checksum = random_byte(&random), noise[K612A8_MAX_STRAYS + 1];
+		unsigned int question = 1 + prandom_u32_state(&random) % K61X_ASK_PORT;
+		u8 checksum = random_byte(&random), noise[K61X_MAX_STRAYS + 1];
 		int result;
 
 		for (size_t i = 0; i < sizeof(noise); i++)
 			noise[i] = random_byte(&random);
 
-		k612a8_reply_expect(&reply, question, checksum);
+		k61x_reply_expect(&reply, question, checksum);
 		result = feed(&reply, noise, sizeof(noise));
 		KUNIT_ASSERT_NE_MSG(test, result, UNSETTLED, "round %u", round);
-		if (result >= 0 && question != K612A8_ASK_ANYTHING && question != K612A8_ASK_PORT)
+		if (result >= 0 && question != K61X_ASK_ANYTHING && question != K61X_ASK_PORT)
 			KUNIT_ASSERT_EQ_MSG(test, result, checksum, "round %u", round);
 		cond_resched();
 	}
 }
 
-static int feed_reply(struct k612a8_reply *reply, bool tagged, u8 tag, u8 value)
+static int feed_reply(struct k61x_reply *reply, bool tagged, u8 tag, u8 value)
 {
 	return tagged ? FEED(reply, tag, value) : FEED(reply, value);
 }
 
 static void fuzz_sound_replies_follow_any_noise(struct kunit *test)
 {
-	struct k612a8_reply reply = {};
+	struct k61x_reply reply = {};
 	struct rnd_state random;
 
 	prandom_seed_state(&random, fuzz_seed);
@@ -163,24 +163,24 @@ static void fuzz_sound_replies_follow_any_noise(struct kunit *test)
 		bool tagged = prandom_u32_state(&random) & 1;
 
 		for (unsigned int count = prandom_u32_state(&random) % 16; count; count--)
-			KUNIT_ASSERT_FALSE(test, k612a8_reply_feed(&reply, random_byte(&random)));
+			KUNIT_ASSERT_FALSE(test, k61x_reply_feed(&reply, random_byte(&random)));
 
-		k612a8_reply_expect(&reply, K612A8_ASK_FORMAT, EMPTY_SUM);
+		k61x_reply_expect(&reply, K61X_ASK_FORMAT, EMPTY_SUM);
 		KUNIT_ASSERT_EQ(test, feed_reply(&reply, tagged, 'C', EMPTY_SUM), EMPTY_SUM);
 		KUNIT_ASSERT_EQ_MSG(test, reply.tagged, tagged, "round %u", round);
 
-		k612a8_reply_expect(&reply, K612A8_ASK_CHECKSUM, checksum);
+		k61x_reply_expect(&reply, K61X_ASK_CHECKSUM, checksum);
 		if (tagged || key != checksum)
 			KUNIT_ASSERT_EQ(test, feed_reply(&reply, tagged, 'I', key), UNSETTLED);
 		KUNIT_ASSERT_EQ(test, feed_reply(&reply, tagged, 'C', checksum), checksum);
 
-		k612a8_reply_expect(&reply, K612A8_ASK_PORT, 0);
+		k61x_reply_expect(&reply, K61X_ASK_PORT, 0);
 		KUNIT_ASSERT_EQ(test, feed_reply(&reply, tagged, 'I', key), key);
 		cond_resched();
 	}
 }
 
-static struct kunit_case k612a8_reply_cases[] = {
+static struct kunit_case k61x_reply_cases[] = {
 	KUNIT_CASE(detects_the_receive_buffer),
 	KUNIT_CASE(any_value_can_be_an_answer),
 	KUNIT_CASE(a_key_is_not_a_checksum),
@@ -192,13 +192,13 @@ static struct kunit_case k612a8_reply_cases[] = {
 	{ }
 };
 
-static struct kunit_suite k612a8_reply_suite = {
-	.name = "gu256x32d-k612a8-reply",
-	.test_cases = k612a8_reply_cases,
+static struct kunit_suite k61x_reply_suite = {
+	.name = "k61x-reply",
+	.test_cases = k61x_reply_cases,
 };
 
-kunit_test_suite(k612a8_reply_suite);
+kunit_test_suite(k61x_reply_suite);
 
 MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
-MODULE_DESCRIPTION("KUnit tests for the GU256X32D-K612A8's reply parser");
+MODULE_DESCRIPTION("KUnit tests for a K61x's reply parser");
 MODULE_LICENSE("GPL");

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef K612A8_H
-#define K612A8_H
+#ifndef K61X_H
+#define K61X_H
 
 #include "test.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PA0-7 as GPIOs, through Debian's gpioget and gpioset. PA0-3 are the outputs. */
 
-#include "k612a8.h"
+#include "k61x.h"
 
 #define OUTPUTS 0x0f
 

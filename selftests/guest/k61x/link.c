@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures at every setting, start-up from any state, and a link that goes wrong. */
 
-#include "k612a8.h"
+#include "k61x.h"
 
 #define HEX_PREFIX	0x60
 #define LONGEST_MACRO	472
@@ -45,7 +45,7 @@ void suffer(const struct display *d, const char *fault)
 }
 
 /* 96 bytes from x = 96 on: the position, the length and the pixels are all prefixes. */
-TEST(picture_of_hex_prefixes, is_k612a8)
+TEST(picture_of_hex_prefixes, is_k61x)
 {
 	struct picture picture;
 
@@ -91,7 +91,7 @@ static long long bind_to_module(const struct display *d, const char *options)
 	return took;
 }
 
-TEST(start_after_a_macro, is_k612a8)
+TEST(start_after_a_macro, is_k61x)
 {
 	bind_to_module(d, text("dirty=0 macro-bytes=%d", LONGEST_MACRO));
 	bind_to_module(d, "dirty=0 macro-bytes=20");
@@ -109,13 +109,13 @@ static void bind_within(const struct display *d, const char *pending)
 }
 
 /* Here one wrong byte writes the EEPROM: 00 after the first, and "B" or "D" after the second. */
-TEST(start_within_an_escape, is_k612a8)
+TEST(start_within_an_escape, is_k61x)
 {
 	bind_within(d, "1b");
 	bind_within(d, "1b6034");
 }
 
-TEST(start_within_a_command, is_k612a8)
+TEST(start_within_a_command, is_k61x)
 {
 	static const char * const pending[] = {
 		"60", "6031", "1b60", "1b6030", "1b6035", "10", "11", "1100", "18", "1a",
@@ -129,7 +129,7 @@ TEST(start_within_a_command, is_k612a8)
 }
 
 /* 6.0: with the cursor on, which a stray pixel can do, every byte takes 50 us longer. */
-TEST(start_with_the_cursor_on, is_k612a8)
+TEST(start_with_the_cursor_on, is_k61x)
 {
 	bind_within(d, "1a10");
 	bind_within(d, "1a101100");
@@ -137,7 +137,7 @@ TEST(start_with_the_cursor_on, is_k612a8)
 }
 
 /* 6.55: our first byte becomes a delay of 700 ms. */
-TEST(start_within_a_delay, is_k612a8)
+TEST(start_within_a_delay, is_k61x)
 {
 	struct picture picture;
 
@@ -156,7 +156,7 @@ TEST(start_within_a_delay, is_k612a8)
 	show_sparse(d, &picture);
 }
 
-TEST(link_repair_is_unseen, is_k612a8)
+TEST(link_repair_is_unseen, is_k61x)
 {
 	struct picture picture;
 	long long frames;
@@ -261,7 +261,7 @@ TEST(link_names_a_stuck_line, shows_busy)
 	CHECK_EQ(log_complaints(d, on_uart(d) ? "CTS" : "MB1"), 1);
 }
 
-TEST(refused_with_the_cause, is_k612a8)
+TEST(refused_with_the_cause, is_k61x)
 {
 	const char *cause = "no answer";
 

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Drawing on a K61x, and checking that it all arrived.
+ *
+ * A lost 00 leaves the checksum as it was, but its command then swallows the next
+ * byte. If that is the start of a question, the silence gives it away. So a
+ * command that holds a zero gets a check of its own, as far as a budget allows.
+ */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "k61x.h"
+
+/* Drawing this many bytes pays for one byte of a check, so those add at most 4 %. */
+#define CHECK_PRICE		25
+#define MAX_CHECK_BUDGET	(64 * CHECK_PRICE)
+#define QUESTION_BYTES		2
+/* Between two looks at an open keypad: 33 ms at the factory's speed. */
+#define PIXELS_BETWEEN_POLLS	64
+
+static void k61x_add_to_budget(struct k61x *gu, unsigned int bytes)
+{
+	gu->check_budget = min(gu->check_budget + bytes, MAX_CHECK_BUDGET);
+}
+
+static bool k61x_pay_for_check(struct k61x *gu, unsigned int bytes)
+{
+	if (!gu->answers || gu->check_budget < bytes * CHECK_PRICE)
+		return false;
+	gu->check_budget -= bytes * CHECK_PRICE;
+
+	return true;
+}
+
+static void k61x_check_zeros(struct k61x *gu, const u8 *sent, size_t len)
+{
+	if (memchr(sent, 0, len) && k61x_pay_for_check(gu, QUESTION_BYTES))
+		k61x_verify(gu);
+}
+
+static void k61x_area(struct k61x *gu, u8 command, const struct noritake_op *op)
+{
+	const u8 bytes[] = { command, op->x, op->y, op->x + op->w - 1, op->y + op->h - 1 };
+
+	k61x_write(gu, K61X_PACE_COMMAND, bytes, sizeof(bytes) - 1);
+	k61x_write(gu, K61X_PACE_AREA, bytes + sizeof(bytes) - 1, 1);
+	k61x_check_zeros(gu, bytes, sizeof(bytes));
+}
+
+static void k61x_move_cursor(struct k61x *gu, u8 x, u8 y)
+{
+	k61x_send(gu, K61X_PACE_COMMAND, K61X_CURSOR, x, y);
+
+	/* A spare 00 takes the place of a lost last one, for less than a question costs. */
+	if (y)
+		k61x_check_zeros(gu, &x, 1);
+	else if (k61x_pay_for_check(gu, 1))
+		k61x_send(gu, K61X_PACE_COMMAND, K61X_DUMMY);
+}
+
+static void k61x_pixels(struct k61x *gu, const struct noritake_op *op)
+{
+	unsigned int most = k61x_keypad_is_open(gu) ? PIXELS_BETWEEN_POLLS : op->len;
+
+	k61x_move_cursor(gu, op->x, op->y);
+
+	for (unsigned int done = 0, len; done < op->len; done += len) {
+		len = min(most, op->len - done);
+		k61x_keypad_poll_if_due(gu);
+		k61x_send(gu, K61X_PACE_COMMAND, K61X_GRAPHIC_WRITE, len);
+		k61x_write(gu, K61X_PACE_PIXELS, op->data + done, len);
+		k61x_check_zeros(gu, op->data + done, len);
+	}
+}
+
+void k61x_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
+{
+	struct k61x *gu = to_k61x(vfd);
+
+	k61x_keypad_poll_if_due(gu);
+	k61x_add_to_budget(gu, K61X_COMMAND_BYTES + op->len);
+
+	if (op->type == NORITAKE_OP_WRITE)
+		k61x_pixels(gu, op);
+	else if (op->type == NORITAKE_OP_INVERT)
+		k61x_area(gu, K61X_INVERT_AREA, op);
+	else
+		k61x_area(gu, op->type == NORITAKE_OP_SET ? K61X_SET_AREA : K61X_CLEAR_AREA, op);
+}
+
+void k61x_draw_start(struct k61x *gu, bool clear)
+{
+	struct noritake_op glass = { .w = gu->model.layout.width, .h = gu->model.layout.height };
+
+	gu->check_budget = MAX_CHECK_BUDGET;
+	if (clear)
+		k61x_area(gu, K61X_CLEAR_AREA, &glass);
+}
+
+/*
+ * Reading the checksum clears it, and so does a power cut (7.6). A command that
+ * changes nothing leaves a sum behind, which the next check misses after a cut.
+ */
+void k61x_verify_update(struct noritake_vfd *vfd)
+{
+	struct k61x *gu = to_k61x(vfd);
+
+	if (!gu->answers)
+		return;
+
+	/* If the last command's check has asked already, that was no extra. */
+	if (gu->just_verified)
+		k61x_add_to_budget(gu, QUESTION_BYTES * CHECK_PRICE);
+	else
+		k61x_verify(gu);
+
+	k61x_send(gu, K61X_PACE_COMMAND, K61X_DEFAULT_FONT);
+	noritake_bus_flush(vfd->bus);
+}

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Getting a K61x from any state to where it takes the next byte as a command. */
+
+#include "k61x.h"
+
+/* 5.4, 6.22: 30 ms, and 9 ms for each of up to 472 bytes of macros. */
+#define START_UP_MS		4300
+/* 6.55: Command Delay counts in 10 ms. One more covers the bytes around it. */
+#define STRAY_DELAY_MS		((K61X_POWER_OFF + 1) * 10)
+/* MB1 takes 10 us (5.2.2). MB2 has no figure, so allow it a scan period and a command. */
+#define BUSY_RISE_US		200
+/* What a Graphic Write can still be waiting for. */
+#define LONGEST_WRITE		256
+#define FILL_BLOCK		64
+
+/* The same for a Graphic Area Write. */
+static unsigned int k61x_glass_bytes(struct k61x *gu)
+{
+	return gu->model.layout.width * gu->model.layout.height / BITS_PER_BYTE;
+}
+
+/* Wait while the module is busy, or may be: until @longest_ms after @since. */
+static void k61x_wait_for_module(struct noritake_bus *bus, ktime_t since, unsigned int longest_ms)
+{
+	s64 left_ms = longest_ms - ktime_ms_delta(ktime_get(), since);
+
+	if (left_ms > 0 && noritake_bus_shows_busy(bus))
+		noritake_bus_wait_not_busy(bus, left_ms);
+	else if (left_ms > 0)
+		noritake_bus_wait_until(bus, ktime_add_ms(since, longest_ms));
+}
+
+/*
+ * Dummy bytes finish any command, but after a lone escape one would store a
+ * macro, and after a hex prefix it is no digit. The codes "F" and "B" are
+ * harmless after an escape, and as digits in this order they complete no code
+ * that writes the EEPROM. An idle module prints them, so the glass goes dark next.
+ */
+static void k61x_end_prefixes(struct k61x *gu)
+{
+	struct noritake_bus *bus = gu->vfd.bus;
+
+	k61x_send(gu, K61X_PACE_UNKNOWN, K61X_POWER_OFF);
+
+	/* After 1B 9F, that byte is a time to pause for. */
+	if (noritake_bus_shows_busy(bus)) {
+		noritake_bus_flush(bus);
+		noritake_bus_wait_until(bus, ktime_add_us(ktime_get(), BUSY_RISE_US));
+		noritake_bus_wait_not_busy(bus, STRAY_DELAY_MS);
+	}
+
+	k61x_send(gu, K61X_PACE_UNKNOWN, K61X_BINARY_MODE, K61X_ESC, K61X_BRIGHTNESS(0), K61X_DUMMY);
+}
+
+static void k61x_fill(struct k61x *gu, unsigned int count)
+{
+	static const u8 dummies[FILL_BLOCK] = { K61X_DUMMY };
+
+	for (unsigned int sent = 0; sent < count; sent += FILL_BLOCK)
+		k61x_write(gu, K61X_PACE_AFTER_FAULT, dummies, FILL_BLOCK);
+}
+
+/* A module that answers is between two commands, and needs no more filler. */
+static void k61x_fill_until_answered(struct k61x *gu)
+{
+	const unsigned int counts[] = { 0, LONGEST_WRITE, k61x_glass_bytes(gu) - LONGEST_WRITE };
+	int ret = -ETIMEDOUT;
+
+	for (unsigned int i = 0; ret && i < ARRAY_SIZE(counts); i++) {
+		k61x_end_prefixes(gu);
+		k61x_fill(gu, counts[i]);
+		noritake_bus_flush(gu->vfd.bus);
+		ret = k61x_greet(gu);
+	}
+
+	k61x_check(gu, ret);
+}
+
+static void k61x_fill_blindly(struct k61x *gu)
+{
+	ktime_t began;
+
+	k61x_end_prefixes(gu);
+	began = ktime_get();
+	k61x_fill(gu, k61x_glass_bytes(gu));
+	if (!noritake_bus_shows_busy(gu->vfd.bus))
+		k61x_wait_for_module(gu->vfd.bus, began, STRAY_DELAY_MS);
+}
+
+/* This leaves no trace on an idle module, where a pending prefix is unlikely. */
+static void k61x_fill_unseen(struct k61x *gu)
+{
+	k61x_send(gu, K61X_PACE_UNKNOWN, K61X_ESC, K61X_BINARY_MODE, K61X_ESC, K61X_BINARY_MODE,
+		  K61X_DUMMY);
+	k61x_fill(gu, k61x_glass_bytes(gu));
+}
+
+void k61x_synchronise(struct k61x *gu, enum noritake_start from)
+{
+	if (from == NORITAKE_START_REPAIR) {
+		if (gu->answers)
+			k61x_verify(gu);
+		else
+			k61x_fill_unseen(gu);
+		return;
+	}
+
+	/* Nothing may be sent during start-up (5.4), not even a question. */
+	k61x_wait_for_module(gu->vfd.bus, gu->vfd.started_at, START_UP_MS);
+
+	/* A macro may have started the self-test, which ends at the next byte (6.10). */
+	if (from == NORITAKE_START_RESET) {
+		k61x_send(gu, K61X_PACE_AFTER_FAULT, K61X_DUMMY, K61X_ESC, K61X_BRIGHTNESS(0));
+		if (!gu->answers || !k61x_greet(gu))
+			return;
+	}
+
+	if (gu->answers)
+		k61x_fill_until_answered(gu);
+	else
+		k61x_fill_blindly(gu);
+}
