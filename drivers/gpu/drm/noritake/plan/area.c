@@ -50,12 +50,25 @@ static void write_column(const struct noritake_planner *p, struct area_path *pat
 	}
 }
 
+/* An area that the module refuses is tried without its left column, its right one, and both. */
 static void add_area(struct noritake_planner *p, enum noritake_op_type type,
-		     struct noritake_region area)
+		     struct noritake_region whole)
 {
-	noritake_plan_add_rect(p, type, p->layout->cost.area, area);
-	for (int x = area.left; x < area.right; x++)
-		noritake_dirty(p, area.strip)[x] &= ~area.rows;
+	for (int cut = 0; cut < 4; cut++) {
+		struct noritake_region area = whole;
+		struct noritake_plan without = p->plan;
+		struct noritake_op *op;
+
+		area.left += cut % 2;
+		area.right -= cut / 2;
+		op = noritake_plan_add_rect(p, type, p->layout->cost.area, area);
+		if (area.left < area.right && !(p->layout->refuses && p->layout->refuses(op))) {
+			for (int x = area.left; x < area.right; x++)
+				noritake_dirty(p, area.strip)[x] &= ~area.rows;
+			return;
+		}
+		p->plan = without;
+	}
 }
 
 /*
@@ -170,11 +183,12 @@ static void add_inversions(struct noritake_planner *p, struct noritake_region di
 	}
 
 	for (int x = dirty.left; x < dirty.right; x++) {
-		while (p->steps[x].from == BY_INVERSION && columns[x]) {
-			struct noritake_region area = {
-				x, x, noritake_first_stretch(columns[x]), dirty.strip
-			};
+		struct noritake_region area = { .left = x, .strip = dirty.strip };
+		u64 dots = p->steps[x].from == BY_INVERSION ? columns[x] : 0;
 
+		for (; dots; dots &= ~area.rows) {
+			area.rows = noritake_first_stretch(dots);
+			area.right = x;
 			while (area.right < dirty.right &&
 			       p->steps[area.right].from == BY_INVERSION &&
 			       has_stretch(columns[area.right], area.rows))

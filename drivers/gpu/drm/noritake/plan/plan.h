@@ -76,6 +76,8 @@ struct noritake_costs {
 	u8 show_page;
 };
 
+struct noritake_op;
+
 /**
  * struct noritake_layout - all that the planner knows of a module
  * @width: of the glass, in dots
@@ -88,6 +90,9 @@ struct noritake_costs {
  * @any_y: a write may start at any row, not only at a multiple of 8
  * @max_write: most data bytes in one write, at least a column's; 0 for no limit
  * @cost: the price of each operation
+ * @refuses: optional; true for an area, or the start of a run from left to right,
+ *	that the module cannot take. An area is then made narrower or left out. A
+ *	run starts one column earlier, which must be possible and accepted.
  */
 struct noritake_layout {
 	u16 width;
@@ -100,6 +105,7 @@ struct noritake_layout {
 	bool any_y;
 	u16 max_write;
 	struct noritake_costs cost;
+	bool (*refuses)(const struct noritake_op *op);
 };
 
 enum noritake_op_type {

@@ -95,17 +95,27 @@ static void close_run(struct noritake_planner *p, struct line *line)
 	}
 }
 
+/* Close the open run, and open one that holds byte @start. */
+static void next_run(struct noritake_planner *p, struct line *line, int start)
+{
+	struct noritake_op op = {
+		.type = NORITAKE_OP_WRITE, .x = p->dirty_x + start, .y = line->at, .w = 1, .h = 8,
+	};
+
+	close_run(p, line);
+	line->start = start;
+	if (line->direction == ACROSS && p->layout->refuses && p->layout->refuses(&op))
+		line->start--;
+}
+
 /* Add the dirty bytes from @start to just before @end. */
 static void add_bytes(struct noritake_planner *p, struct line *line, int start, int end)
 {
-	if (start - line->end > line->max_gap || start - line->start >= line->max_len) {
-		close_run(p, line);
-		line->start = start;
-	}
+	if (start - line->end > line->max_gap || start - line->start >= line->max_len)
+		next_run(p, line, start);
 	while (end - line->start > line->max_len) {
 		line->end = line->start + line->max_len;
-		close_run(p, line);
-		line->start = line->end;
+		next_run(p, line, line->end);
 	}
 	line->end = end;
 }

@@ -288,6 +288,7 @@ static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int
 		const struct noritake_op *op = &plan->ops[i];
 
 		rig->glass_frozen = i < plan->live;
+		RIG_CHECK(rig, !rig->layout->refuses || !rig->layout->refuses(op));
 		if (op->type == NORITAKE_OP_WRITE) {
 			bytes += rig_write(rig, op);
 		} else if (op->type == NORITAKE_OP_SHOW) {

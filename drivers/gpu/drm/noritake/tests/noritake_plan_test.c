@@ -455,6 +455,27 @@ static void no_area_is_used_to_save_one_byte(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 5);
 }
 
+static bool has_an_awkward_edge(const struct noritake_op *op)
+{
+	return op->x % 4 == 3 || (op->type != NORITAKE_OP_WRITE && (op->x + op->w) % 5 == 0);
+}
+
+static void what_the_module_refuses_is_avoided(struct kunit *test)
+{
+	struct noritake_layout layout = filling;
+	struct rig *rig;
+
+	layout.refuses = has_an_awkward_edge;
+	layout.max_write = 87;
+	play_random_history(test, &layout, 40);
+
+	/* A narrower area, and a run for each of its two edges. */
+	rig = rig_new(test, &layout);
+	rig_update(rig, 0, 0);
+	draw_solid(rig->scene, (struct rect){ 27, 0, 73, 8 }, true);
+	KUNIT_EXPECT_LE(test, rig_update(rig, 0, 0), 5 + 2 * (5 + 2));
+}
+
 static void a_stale_page_does_not_make_a_dot_dear(struct kunit *test)
 {
 	static const struct noritake_layout *const paged[] = { &wrapping, &sliding };
@@ -508,6 +529,7 @@ static struct kunit_case noritake_plan_cases[] = {
 	KUNIT_CASE(a_twin_is_copied),
 	KUNIT_CASE(solid_changes_use_areas),
 	KUNIT_CASE(no_area_is_used_to_save_one_byte),
+	KUNIT_CASE_SLOW(what_the_module_refuses_is_avoided),
 	KUNIT_CASE(a_stale_page_does_not_make_a_dot_dear),
 	KUNIT_CASE(a_repair_does_not_move_the_window),
 	{}
