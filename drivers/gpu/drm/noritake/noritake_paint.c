@@ -134,7 +134,7 @@ static void noritake_send_picture(struct noritake_drm *nd, enum noritake_paint w
 
 		if (model->prepare)
 			model->prepare(vfd, op);
-		if (tear_free && i == plan->live) {
+		if (tear_free && i == plan->first_visible) {
 			noritake_measure_speed(nd, start, bytes);
 			noritake_frame_wait_for_gap(nd);
 		}

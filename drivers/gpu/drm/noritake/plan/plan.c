@@ -123,7 +123,7 @@ const struct noritake_plan *noritake_plan_update(struct noritake_planner *p, con
 	struct noritake_point origin = {};
 
 	p->wanted = wanted;
-	p->plan.live = 0;
+	p->plan.first_visible = 0;
 	noritake_plan_restart(p);
 
 	if (layout->window != NORITAKE_WINDOW_FIXED) {

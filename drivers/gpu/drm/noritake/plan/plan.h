@@ -155,13 +155,13 @@ struct noritake_op {
  * struct noritake_plan - operations to carry out in order
  * @ops: the operations; a %NORITAKE_OP_SHOW comes at most once
  * @count: how many; 0 if the glass is right already
- * @live: no operation before this one changes what is visible
+ * @first_visible: no operation before this one changes what the glass shows
  * @cost: bytes on the wire
  */
 struct noritake_plan {
 	const struct noritake_op *ops;
 	unsigned int count;
-	unsigned int live;
+	unsigned int first_visible;
 	unsigned int cost;
 };
 

@@ -106,7 +106,7 @@ static bool disturbs(const struct noritake_planner *p, int left, int top, int wi
 	return false;
 }
 
-static bool is_live(const struct noritake_planner *p, const struct noritake_op *op)
+static bool is_visible(const struct noritake_planner *p, const struct noritake_op *op)
 {
 	int height = p->layout->mem_height;
 
@@ -283,8 +283,8 @@ struct noritake_point noritake_plan_with_window(struct noritake_planner *p, unsi
 	if (!same_point(origin, contest.drafted))
 		draft(p, &contest, origin);
 
-	if (contest.tear_free)
-		while (p->plan.live < p->plan.count && !is_live(p, &p->ops[p->plan.live]))
-			p->plan.live++;
+	while (contest.tear_free && p->plan.first_visible < p->plan.count &&
+	       !is_visible(p, &p->ops[p->plan.first_visible]))
+		p->plan.first_visible++;
 	return origin;
 }

@@ -287,7 +287,7 @@ static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int
 	for (unsigned int i = 0; i < plan->count; i++) {
 		const struct noritake_op *op = &plan->ops[i];
 
-		rig->glass_frozen = i < plan->live;
+		rig->glass_frozen = i < plan->first_visible;
 		RIG_CHECK(rig, !rig->layout->refuses || !rig->layout->refuses(op));
 		if (op->type == NORITAKE_OP_WRITE) {
 			bytes += rig_write(rig, op);
@@ -303,10 +303,10 @@ static unsigned int rig_update(struct rig *rig, unsigned int flags, unsigned int
 	KUNIT_ASSERT_EQ(rig->test, plan->cost, bytes);
 	RIG_CHECK(rig, rig_shows_picture(rig));
 	if (!hidden || !was_set)
-		RIG_CHECK(rig, !plan->live);
+		RIG_CHECK(rig, !plan->first_visible);
 	else if (bytes > gap_bytes)
-		RIG_CHECK(rig, plan->live == plan->count - 1 &&
-			  plan->ops[plan->live].type == NORITAKE_OP_SHOW);
+		RIG_CHECK(rig, plan->first_visible == plan->count - 1 &&
+			  plan->ops[plan->first_visible].type == NORITAKE_OP_SHOW);
 	return bytes;
 }
 

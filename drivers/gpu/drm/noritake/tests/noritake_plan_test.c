@@ -487,14 +487,14 @@ static void a_stale_page_does_not_make_a_dot_dear(struct kunit *test)
 		rig_update(rig, HIDDEN, 30);
 		rig->scene->picture[100] ^= 1;
 		KUNIT_EXPECT_EQ(test, rig_update(rig, HIDDEN, 30), 6);
-		KUNIT_EXPECT_EQ(test, rig->plan->live, 0);
+		KUNIT_EXPECT_EQ(test, rig->plan->first_visible, 0);
 
 		/* Too small a gap leaves only the flip, after which both pages are fresh. */
 		rig->scene->picture[100] ^= 2;
 		KUNIT_EXPECT_LT(test, 1000, rig_update(rig, HIDDEN, 5));
 		rig->scene->picture[100] ^= 4;
 		KUNIT_EXPECT_LE(test, rig_update(rig, HIDDEN, 30), 6 + 5);
-		KUNIT_EXPECT_EQ(test, rig->plan->live, 1);
+		KUNIT_EXPECT_EQ(test, rig->plan->first_visible, 1);
 	}
 }
 
