@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Noritake Itron GU256X64F-9372, on i80. Section numbers are its specification's.
+ * The Noritake Itron GU-300 series, on i80.
+ * Section numbers are those of the GU256X64F-9372's specification.
  *
  * The module has two screens, each with its own start address. The address is
  * set in two halves, so the window moves by setting up the screen that is off
@@ -11,6 +12,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include "noritake_graphic.h"
 
@@ -25,12 +27,14 @@
 #define GU300_DIM(steps)	(0x18 | (steps))	/* 9.7 */
 
 #define GU300_BRIGHTNESS_STEPS	4
+#define GU300_WIDTH		256
 #define GU300_HEIGHT		64
 
 enum { GU300_DATA, GU300_COMMAND };
 
 struct gu300 {
 	struct noritake_vfd vfd;
+	const struct noritake_layout *layout;
 	struct gpio_desc *blank;
 	unsigned int screen;
 	bool lit;
@@ -70,10 +74,17 @@ static void gu300_light(struct gu300 *gu, bool lit)
 /* Arguments go as data, so any command ends whatever came before it. */
 static int gu300_start(struct noritake_vfd *vfd, enum noritake_start from)
 {
+	static const struct noritake_op first_page;
+	struct gu300 *gu = to_gu300(vfd);
+
 	if (from != NORITAKE_START_REPAIR)
-		gu300_light(to_gu300(vfd), false);
+		gu300_light(gu, false);
 
 	gu300_command(vfd, GU300_CURSOR_ADVANCES, GU300_SCREEN_2_GRAPHIC, GU300_MERGE_OR);
+
+	/* The planner places only a window that can move. */
+	if (gu->layout->window == NORITAKE_WINDOW_FIXED)
+		gu300_set_address(vfd, GU300_START(gu->screen), &first_page);
 
 	return 0;
 }
@@ -109,29 +120,36 @@ static void gu300_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 	}
 }
 
+/* The pages that are known to exist (8), and how the window may move in them. */
+#define GU300_PART(pages, moves)						\
+	.common = {								\
+		.brightness_steps = GU300_BRIGHTNESS_STEPS,			\
+		.power_on_us = 80000,	/* 4 */					\
+		.start = gu300_start,						\
+		.set_brightness = gu300_set_brightness,				\
+	},									\
+	.layout = {								\
+		.width = GU300_WIDTH,						\
+		.height = GU300_HEIGHT,						\
+		.mem_width = (pages) * GU300_WIDTH,				\
+		.mem_height = GU300_HEIGHT,					\
+		.shape = NORITAKE_WRITE_LINEAR,					\
+		.window = NORITAKE_WINDOW_##moves,				\
+		.msb_top = true,						\
+		.cost = { .write = 5, .show = 5 },				\
+	},									\
+	.draw = gu300_draw,							\
+	.prepare = gu300_prepare
+
 static const struct noritake_graphic_model gu256x64f_9372 = {
-	.common = {
-		.brightness_steps = GU300_BRIGHTNESS_STEPS,
-		.power_on_us = 80000,	/* 4 */
-		.start = gu300_start,
-		.set_brightness = gu300_set_brightness,
-	},
-	.layout = {
-		.width = 256,
-		.height = GU300_HEIGHT,
-		.mem_width = 1024,	/* 8: four pages */
-		.mem_height = GU300_HEIGHT,
-		.shape = NORITAKE_WRITE_LINEAR,
-		.window = NORITAKE_WINDOW_SLIDES,
-		.msb_top = true,
-		.cost = { .write = 5, .show = 5 },
-	},
+	GU300_PART(4, SLIDES),
 	.width_mm = 166,
 	.height_mm = 41,
 	.scan = { .hz = 96, .gap_us = 81, .gap_is_pulse = true },	/* 14.3 */
-	.draw = gu300_draw,
-	.prepare = gu300_prepare,
 };
+
+/* Also the other parts for which there is no datasheet. */
+static const struct noritake_graphic_model gu256x64_372 = { GU300_PART(1, FIXED) };
 
 static const struct noritake_protocol gu300_protocol = {
 	.ports = {
@@ -154,13 +172,18 @@ static const struct noritake_parallel_config gu300_i80 = {
 
 static int gu300_probe(struct platform_device *pdev)
 {
+	const struct noritake_graphic_model *model = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	struct noritake_bus *bus;
 	struct gu300 *gu;
 
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "needs a devicetree node\n");
+
 	gu = devm_kzalloc(dev, sizeof(*gu), GFP_KERNEL);
 	if (!gu)
 		return -ENOMEM;
+	gu->layout = &model->layout;
 
 	gu->blank = devm_gpiod_get_optional(dev, "blank", GPIOD_OUT_HIGH);
 	if (IS_ERR(gu->blank))
@@ -168,7 +191,7 @@ static int gu300_probe(struct platform_device *pdev)
 
 	bus = devm_noritake_bus_parallel(dev, &gu300_protocol, &gu300_i80);
 
-	return devm_noritake_drm_register(&gu->vfd, bus, &gu256x64f_9372);
+	return devm_noritake_drm_register(&gu->vfd, bus, model);
 }
 
 static void gu300_shutdown(struct platform_device *pdev)
@@ -177,7 +200,12 @@ static void gu300_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id gu300_of_match[] = {
-	{ .compatible = "noritake,gu256x64f-9372" },
+	{ .compatible = "noritake,gu256x64f-9372", .data = &gu256x64f_9372 },
+	{ .compatible = "noritake,gu256x64-372", .data = &gu256x64_372 },
+	{ .compatible = "noritake,gu256x64f-9900", .data = &gu256x64_372 },
+	{ .compatible = "noritake,gu256x64f-3500", .data = &gu256x64_372 },
+	{ .compatible = "noritake,gu256x64-355", .data = &gu256x64_372 },
+	{ .compatible = "noritake,gu256x64-352", .data = &gu256x64_372 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, gu300_of_match);
@@ -195,6 +223,6 @@ static struct platform_driver gu300_driver = {
 };
 module_platform_driver(gu300_driver);
 
-MODULE_DESCRIPTION("DRM driver for the Noritake Itron GU256X64F-9372 VFD");
+MODULE_DESCRIPTION("DRM driver for Noritake Itron GU-300 series VFDs");
 MODULE_IMPORT_NS("NORITAKE");
 MODULE_LICENSE("GPL");

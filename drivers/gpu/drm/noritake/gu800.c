@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Noritake Itron GU256X32-800B, on SPI, i80 or M68.
- * Section numbers are those of its specification, DS-1871-0000-01.
+ * The Noritake Itron GU-800 series, on SPI, i80 or M68.
+ * Section numbers are those of the GU256X32-800B's specification, DS-1871-0000-01.
  */
 
 #include <linux/mod_devicetable.h>
@@ -31,13 +31,12 @@
 #define GU800_STEP_DOWN		0x82
 
 #define GU800_BRIGHTNESS_STEPS	16
-#define GU800_LAYER_HEIGHT	32	/* 8.1 */
-#define GU800_GRAM_HEIGHT	64
 
 enum { GU800_DATA, GU800_COMMAND, GU800_CLEARING };
 
 struct gu800 {
 	struct noritake_vfd vfd;
+	const struct noritake_layout *layout;
 	unsigned int origin_y;
 	unsigned int layer;
 	bool lit;
@@ -134,12 +133,13 @@ static void gu800_shift(struct gu800 *gu, int dots)
 /* The other layer lies half-way round the GRAM, so a switch saves most of a long shift. */
 static void gu800_show(struct gu800 *gu, const struct noritake_op *op)
 {
-	int dots = sign_extend32(op->y - gu->origin_y, ilog2(GU800_GRAM_HEIGHT) - 1);
+	int dots = sign_extend32(op->y - gu->origin_y, ilog2(gu->layout->mem_height) - 1);
+	int layer_height = gu->layout->height;
 
 	gu->origin_y = op->y;
 
-	if (abs(dots) > GU800_LAYER_HEIGHT / 2) {
-		dots += dots > 0 ? -GU800_LAYER_HEIGHT : GU800_LAYER_HEIGHT;
+	if (abs(dots) > layer_height / 2) {
+		dots += dots > 0 ? -layer_height : layer_height;
 		gu->layer = !gu->layer;
 		gu800_select_layer(gu);
 	}
@@ -157,37 +157,52 @@ static void gu800_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 		noritake_bus_write(vfd->bus, GU800_DATA, op->data, op->len);
 }
 
+/* The glass, the memory that is known to exist (8.1), and how the window may move in it. */
+#define GU800_PART(glass_w, glass_h, mem_w, mem_h, moves)			\
+	.common = {								\
+		.brightness_steps = GU800_BRIGHTNESS_STEPS,			\
+		.power_on_us = 4000,	/* 9.11: the module resets itself */	\
+		.reset_low_us = 1600,						\
+		.reset_wait_us = 2000,						\
+		.start = gu800_start,						\
+		.set_brightness = gu800_set_brightness,				\
+	},									\
+	.layout = {								\
+		.width = (glass_w),						\
+		.height = (glass_h),						\
+		.mem_width = (mem_w),						\
+		.mem_height = (mem_h),						\
+		.shape = NORITAKE_WRITE_ROWS_OR_COLUMNS,			\
+		.window = NORITAKE_WINDOW_##moves,				\
+		.cost = {							\
+			.set_x = 2, .set_y = 2, .set_direction = 1,		\
+			.show_x = 2, .show_step = 1, .show_page = 2,		\
+		},								\
+	},									\
+	.draw = gu800_draw,							\
+	.prepare = gu800_prepare
+
+/* 9.12 has no figures. One source gives the 128x64 140 Hz and a gap of 6 ms: trust a sixth. */
+#define GU800_SCAN { .hz = 140, .gap_us = 1000 }
+
 static const struct noritake_graphic_model gu256x32_800b = {
-	.common = {
-		.brightness_steps = GU800_BRIGHTNESS_STEPS,
-		.power_on_us = 4000,	/* 9.11: the module resets itself */
-		.reset_low_us = 1600,
-		.reset_wait_us = 2000,
-		.start = gu800_start,
-		.set_brightness = gu800_set_brightness,
-	},
-	.layout = {
-		.width = 256,
-		.height = GU800_LAYER_HEIGHT,
-		.mem_width = 256,
-		.mem_height = GU800_GRAM_HEIGHT,
-		.shape = NORITAKE_WRITE_ROWS_OR_COLUMNS,
-		.window = NORITAKE_WINDOW_WRAPS,
-		.cost = {
-			.set_x = 2,
-			.set_y = 2,
-			.set_direction = 1,
-			.show_x = 2,
-			.show_step = 1,
-			.show_page = 2,
-		},
-	},
-	.width_mm = 166,
-	.height_mm = 21,
-	/* 9.12 has no figures. A sibling scans at 140 Hz with a gap of 6 ms: trust a sixth. */
-	.scan = { .hz = 140, .gap_us = 1000 },
-	.draw = gu800_draw,
-	.prepare = gu800_prepare,
+	GU800_PART(256, 32, 256, 64, WRAPS), .scan = GU800_SCAN, .width_mm = 166, .height_mm = 21,
+};
+
+static const struct noritake_graphic_model gu128x64_800b = {
+	GU800_PART(128, 64, 128, 128, WRAPS), .scan = GU800_SCAN,
+};
+
+static const struct noritake_graphic_model gu128x64_800a = {
+	GU800_PART(128, 64, 128, 64, FIXED),
+};
+
+static const struct noritake_graphic_model gu128x32_800 = {
+	GU800_PART(128, 32, 128, 32, FIXED),
+};
+
+static const struct noritake_graphic_model gu160x16_800 = {
+	GU800_PART(160, 16, 160, 16, FIXED),
 };
 
 static const struct noritake_protocol gu800_protocol = {
@@ -245,6 +260,7 @@ static int gu800_probe(struct device *dev, struct noritake_bus *bus)
 	gu = devm_kzalloc(dev, sizeof(*gu), GFP_KERNEL);
 	if (!gu)
 		return -ENOMEM;
+	gu->layout = &model->layout;
 
 	return devm_noritake_drm_register(&gu->vfd, bus, model);
 }
@@ -269,12 +285,20 @@ static int gu800_spi_probe(struct spi_device *spi)
 
 static const struct of_device_id gu800_of_match[] = {
 	{ .compatible = "noritake,gu256x32-800b", .data = &gu256x32_800b },
+	{ .compatible = "noritake,gu128x64-800b", .data = &gu128x64_800b },
+	{ .compatible = "noritake,gu128x64-800a", .data = &gu128x64_800a },
+	{ .compatible = "noritake,gu128x32-800", .data = &gu128x32_800 },
+	{ .compatible = "noritake,gu160x16-800", .data = &gu160x16_800 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, gu800_of_match);
 
 static const struct spi_device_id gu800_spi_ids[] = {
 	{ .name = "gu256x32-800b" },
+	{ .name = "gu128x64-800b" },
+	{ .name = "gu128x64-800a" },
+	{ .name = "gu128x32-800" },
+	{ .name = "gu160x16-800" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, gu800_spi_ids);
@@ -288,6 +312,6 @@ static struct noritake_driver gu800_driver = {
 };
 module_noritake_driver(gu800_driver);
 
-MODULE_DESCRIPTION("DRM driver for the Noritake Itron GU256X32-800B VFD");
+MODULE_DESCRIPTION("DRM driver for Noritake Itron GU-800 series VFDs");
 MODULE_IMPORT_NS("NORITAKE");
 MODULE_LICENSE("GPL");
