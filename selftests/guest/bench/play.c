@@ -253,7 +253,7 @@ TEST(fewer_bytes_than_peers, is_graphic)
 	struct tally tally;
 
 	if (!count_peer_bytes(d))
-		skip("no peer-bytes.tsv in ../shared/siblings/workloads or NORITAKE_PEER_WORKLOADS");
+		skip("no peer-bytes.tsv in ../shared/siblings/workloads or NORITAKE_PEERS");
 
 	tally = play_folder(d);
 	CHECK_EQ(tally.comparisons, count_peer_bytes(d));

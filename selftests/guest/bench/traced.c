@@ -6,8 +6,9 @@
 #include "bench.h"
 
 #define TRACING		"/sys/kernel/debug/tracing/"
-/* For each 256x64 dots. */
+/* For a frame of so many dots, and in proportion for a larger one. */
 #define MAX_FRAME_US	1000
+#define FRAME_DOTS	(256 * 64)
 /* A frame is converted and planned long before this. */
 #define TRACED_MS	5
 #define IDLE_SECONDS	10
@@ -98,13 +99,13 @@ static void trace_sequence(const struct display *d, const struct sequence *seque
 	heading("planning", "sequence  convert us  plan us  longest sum  allocations");
 	row("planning", d, "%-9s %10.0f %8.0f %12lld%c %11.1f%c", sequence->name,
 	    total.convert_us / frames, total.plan_us / frames, longest,
-	    mark(d, longest < MAX_FRAME_US * d->width * d->height / (256 * 64)), total.allocations / frames,
-	    mark(d, !total.allocations));
+	    mark(d, longest < MAX_FRAME_US * d->width * d->height / FRAME_DOTS),
+	    total.allocations / frames, mark(d, !total.allocations));
 }
 
 static bool is_large(const struct display *d)
 {
-	return d->width * d->height >= 256 * 64;
+	return d->width * d->height >= FRAME_DOTS;
 }
 
 TEST(planning, is_large)

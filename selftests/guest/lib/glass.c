@@ -156,7 +156,7 @@ bool line_shows(const struct display *d, const char *line)
 			return false;
 	}
 
-	return !shown[strspn(shown, " \n")];
+	return !shown[strspn(shown, "\n ")];
 }
 
 static bool line_holds(const struct display *d, const void *line)

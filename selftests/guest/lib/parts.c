@@ -49,7 +49,7 @@ const struct part *find_part(const char *model)
 		if (!strcmp(parts[i].model, model))
 			return &parts[i];
 
-	fail("%s has no row in selftests/guest/lib/parts.c", model);
+	fail("%s has no row in %s", model, __FILE__);
 }
 
 const char *driver_name(const struct display *d)
