@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SPI where the first byte of each frame says what it is for (DS-1900-0000-01, 8.2.2). */
+/* SPI where the first byte of each frame says what it is for (8.2.2). */
 
 #include <linux/bitfield.h>
-#include <linux/minmax.h>
-#include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
-#include "bus-internal.h"
+#include "common.h"
+
+#define MAX_HZ		2000000
+#define CS_SETUP_NS	175
+/* After each byte, and between two frames. */
+#define GAP_NS		20000
 
 #define FRAME_WRITE	0x44
 #define FRAME_READ	0x54	/* then a dummy byte, then the data */
@@ -19,169 +22,134 @@
 #define MAX_QUEUED	63
 #define MAX_FRAME	(2 + MAX_QUEUED)
 
-struct framed_bus {
+enum { REG_DATA, REG_STATUS };
+
+struct gu_d_spi {
 	struct noritake_bus bus;
-	struct spi_device *spi;
-	u32 gap_ns;
 	ktime_t frame_end;
 	u8 *out;
 	u8 *in;
 	struct spi_transfer transfers[MAX_FRAME];
 };
 
-static struct framed_bus *to_framed_bus(struct noritake_bus *bus)
+static int gu_d_spi_exchange(struct gu_d_spi *spi, u8 kind, size_t len)
 {
-	return container_of(bus, struct framed_bus, bus);
-}
+	int ret;
 
-/* Controllers ignore word_delay, so each byte is a transfer with a delay of its own. */
-static void prepare_transfers(struct framed_bus *framed, size_t len, bool read)
-{
+	/* Controllers ignore word_delay, so each byte is a transfer with a delay of its own. */
+	spi->out[0] = kind;
 	for (size_t i = 0; i < len; i++) {
-		framed->transfers[i] = (struct spi_transfer){
-			.tx_buf = &framed->out[i],
-			.rx_buf = read ? &framed->in[i] : NULL,
+		spi->transfers[i] = (struct spi_transfer){
+			.tx_buf = &spi->out[i],
+			.rx_buf = kind == FRAME_WRITE ? NULL : &spi->in[i],
 			.len = 1,
-			.delay = noritake_spi_delay(framed->gap_ns),
+			.delay = noritake_spi_delay(GAP_NS),
 		};
 	}
-
 	/* After the last byte, chip select need only lag as long as it leads. */
-	framed->transfers[len - 1].delay = framed->spi->cs_setup;
-}
+	spi->transfers[len - 1].delay = to_spi_device(spi->bus.dev)->cs_setup;
 
-static int exchange_frame(struct framed_bus *framed, u8 kind, size_t len)
-{
-	int ret;
-
-	framed->out[0] = kind;
-	prepare_transfers(framed, len, kind != FRAME_WRITE);
-
-	ret = noritake_bus_wait_until(&framed->bus, framed->frame_end + framed->gap_ns) ?:
-	      noritake_spi_transfer(&framed->bus, framed->transfers, len);
-	framed->frame_end = ktime_get();
-
-	return ret;
-}
-
-static int framed_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
-{
-	struct framed_bus *framed = to_framed_bus(bus);
-	int ret;
-
-	if (len > MAX_QUEUED)
-		return -EMSGSIZE;
-
-	memcpy(framed->out + 1, data, len);
-	ret = exchange_frame(framed, FRAME_WRITE, 1 + len);
-	noritake_bus_sent(bus, port, len, framed->frame_end);
-
-	return ret;
-}
-
-static int framed_read(struct noritake_bus *bus, unsigned int reg, u8 *data, size_t len)
-{
-	struct framed_bus *framed = to_framed_bus(bus);
-	bool status = reg == NORITAKE_BUFFERED_STATUS;
-	size_t skip = status ? 1 : 2;
-	int ret;
-
-	if (len > MAX_QUEUED)
-		return -EMSGSIZE;
-
-	memset(framed->out, 0, skip + len);
-	ret = exchange_frame(framed, status ? FRAME_STATUS : FRAME_READ, skip + len);
-	memcpy(data, framed->in + skip, len);
-
-	return ret;
-}
-
-static const struct noritake_bus_ops framed_bus_ops = {
-	.write = framed_write,
-	.read = framed_read,
-};
-
-/* Returns the status byte, -ENXIO if it is invalid, or another error. */
-static int read_status(struct noritake_buffered *link)
-{
-	unsigned int status;
-	int ret;
-
-	ret = regmap_read(link->bus->regmap, NORITAKE_BUFFERED_STATUS, &status);
+	ret = noritake_bus_wait_until(&spi->bus, spi->frame_end + GAP_NS);
 	if (ret)
 		return ret;
 
-	return status & STATUS_INVALID ? -ENXIO : status;
+	ret = noritake_spi_transfer(&spi->bus, spi->transfers, len);
+	spi->frame_end = ktime_get();
+
+	return ret;
 }
 
-static int framed_busy(struct noritake_buffered *link)
+static int gu_d_spi_write(struct noritake_bus *bus, unsigned int port, const u8 *data, size_t len)
 {
-	int status = read_status(link);
+	struct gu_d_spi *spi = container_of(bus, struct gu_d_spi, bus);
+	int ret;
 
-	return status < 0 ? status : !!(status & STATUS_BUSY);
+	if (len > MAX_QUEUED)
+		return -EMSGSIZE;
+
+	memcpy(spi->out + 1, data, len);
+	ret = gu_d_spi_exchange(spi, FRAME_WRITE, 1 + len);
+	noritake_bus_sent(bus, port, len, spi->frame_end);
+
+	return ret;
+}
+
+static int gu_d_spi_read(struct noritake_bus *bus, unsigned int reg, u8 *data, size_t len)
+{
+	struct gu_d_spi *spi = container_of(bus, struct gu_d_spi, bus);
+	size_t skip = reg == REG_STATUS ? 1 : 2;
+	int ret;
+
+	if (len > MAX_QUEUED)
+		return -EMSGSIZE;
+
+	memset(spi->out, 0, skip + len);
+	ret = gu_d_spi_exchange(spi, reg == REG_STATUS ? FRAME_STATUS : FRAME_READ, skip + len);
+	memcpy(data, spi->in + skip, len);
+
+	return ret;
+}
+
+static const struct noritake_bus_ops gu_d_spi_ops = {
+	.write = gu_d_spi_write,
+	.read = gu_d_spi_read,
+};
+
+static int gu_d_spi_read_busy(struct gu_d_module *module)
+{
+	u8 status;
+
+	if (gu_d_bus_read(module, REG_STATUS, &status, 1) || status & STATUS_INVALID)
+		return -ENXIO;
+
+	return !!(status & STATUS_BUSY);
 }
 
 /* The read must come straight after the status, and take all that it announced. */
-static int framed_fetch(struct noritake_buffered *link)
+static size_t gu_d_spi_fetch(struct gu_d_module *module)
 {
-	int ret, status = read_status(link);
-	u8 data[MAX_QUEUED];
+	u8 status, data[MAX_QUEUED];
 	size_t len;
 
-	if (status < 0)
-		return status == -ENXIO ? 0 : status;
-
-	len = FIELD_GET(STATUS_QUEUED, status);
-	if (!len)
+	if (gu_d_bus_read(module, REG_STATUS, &status, 1) || status & STATUS_INVALID)
 		return 0;
 
-	ret = regmap_noinc_read(link->bus->regmap, NORITAKE_BUFFERED_DATA, data, len);
-	if (ret)
-		return ret;
-	link->config->receive(link, data, len);
+	len = FIELD_GET(STATUS_QUEUED, status);
+	if (!len || gu_d_bus_read(module, REG_DATA, data, len))
+		return 0;
+	gu_d_bus_receive(module, data, len);
 
-	return 1;
+	return len;
 }
 
-static const struct noritake_buffered_ops framed_link_ops = {
-	.fetch = framed_fetch,
-	.busy = framed_busy,
-};
-
-/**
- * devm_noritake_buffered_spi() - set up a link over SPI
- * @link: zeroed but for its config
- * @spi: the module's device
- *
- * Return: 0, or a negative error code after logging the cause.
- */
-int devm_noritake_buffered_spi(struct noritake_buffered *link, struct spi_device *spi)
+int devm_gu_d_spi(struct gu_d_module *module, struct spi_device *device)
 {
-	const struct noritake_buffered_config *config = link->config;
-	struct device *dev = &spi->dev;
-	struct framed_bus *framed;
+	struct device *dev = &device->dev;
+	struct gu_d_spi *spi;
 	int ret;
 
-	framed = devm_kzalloc(dev, sizeof(*framed), GFP_KERNEL);
-	if (!framed)
-		return -ENOMEM;
-	framed->spi = spi;
-	framed->gap_ns = config->spi_gap_ns;
-
-	framed->out = devm_kzalloc(dev, MAX_FRAME, GFP_KERNEL);
-	framed->in = devm_kzalloc(dev, MAX_FRAME, GFP_KERNEL);
-	if (!framed->out || !framed->in)
+	spi = devm_kzalloc(dev, sizeof(*spi), GFP_KERNEL);
+	if (!spi)
 		return -ENOMEM;
 
-	ret = noritake_spi_setup(spi, SPI_MODE_3, config->spi_max_hz, config->spi_cs_setup_ns) ?:
-	      noritake_bus_init(&framed->bus, dev, &config->protocol, &framed_bus_ops);
+	spi->out = devm_kzalloc(dev, MAX_FRAME, GFP_KERNEL);
+	spi->in = devm_kzalloc(dev, MAX_FRAME, GFP_KERNEL);
+	if (!spi->out || !spi->in)
+		return -ENOMEM;
+
+	ret = noritake_spi_setup(device, SPI_MODE_3, MAX_HZ, CS_SETUP_NS);
 	if (ret)
 		return ret;
-	framed->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / spi->max_speed_hz) + framed->gap_ns;
 
-	link->bus = &framed->bus;
-	link->paced = true;
-	link->no_answer = "no answer: check the power, the jumpers, and the MOSI and MISO lines";
+	ret = noritake_bus_init(&spi->bus, dev, &gu_d_protocol, &gu_d_spi_ops);
+	if (ret)
+		return ret;
+	spi->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / device->max_speed_hz) + GAP_NS;
 
-	return noritake_buffered_init(link, dev, &framed_link_ops, spi->irq);
+	module->vfd.bus = &spi->bus;
+	module->no_answer = "no answer: check the power, the jumpers, and the MOSI and MISO lines";
+	module->fetch = gu_d_spi_fetch;
+	module->read_busy = gu_d_spi_read_busy;
+
+	return devm_gu_d_bus_init(module, dev, device->irq);
 }

@@ -2,270 +2,238 @@
 /* Pacing, and the fetching of replies, for a module with buffers on any wire. */
 
 #include <linux/cleanup.h>
-#include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/minmax.h>
+#include <linux/regmap.h>
 
-#include "bus-internal.h"
+#include "common.h"
 
 #define PATIENCE_NS		(NORITAKE_BUSY_GRACE_MS * NSEC_PER_MSEC)
 #define MIN_PAUSE_NS		(30 * NSEC_PER_USEC)
 #define MAX_PAUSE_NS		(10 * NSEC_PER_MSEC)
 /* Busy for this long, a module may be waiting for room in its transmit buffer. */
 #define STALL_NS		(20 * NSEC_PER_MSEC)
-/* Enough to empty a full buffer twice over, four bytes at a time. */
-#define MAX_FETCHES		32
+/* A full transmit buffer, and the answers to a full receive buffer. */
+#define MAX_DRAINED		(4 * GU_D_MAX_BUFFER)
 /* One or two are normal, when somebody else has fetched the bytes first. */
 #define MAX_IDLE_INTERRUPTS	16
 
+/* MBUSY means that the receive buffer is not empty (8.2). All bytes go to port 0. */
+const struct noritake_protocol gu_d_protocol = { .busy_name = "MBUSY", .busy_rise_ns = 20000 };
+
+int gu_d_bus_read(struct gu_d_module *module, unsigned int reg, u8 *data, size_t len)
+{
+	struct noritake_bus *bus = module->vfd.bus;
+	int ret = regmap_noinc_read(bus->regmap, reg, data, len);
+
+	return ret ? noritake_bus_fail(bus, ret, "cannot read from the module") : 0;
+}
+
+void gu_d_bus_receive(void *context, const u8 *data, size_t len)
+{
+	struct gu_d_module *module = context;
+
+	module->receive(module, data, len);
+	wake_up(&module->received);
+}
+
+/* Pass all that the module has queued to the driver. Returns the bus's error. */
+int gu_d_drain(struct gu_d_module *module)
+{
+	struct noritake_bus *bus = module->vfd.bus;
+
+	guard(mutex)(&module->wire);
+	for (size_t total = 0; module->fetch && !noritake_bus_error(bus);) {
+		size_t count = module->fetch(module);
+
+		if (!count)
+			break;
+		atomic_set(&module->idle_interrupts, 0);
+		total += count;
+		if (total > MAX_DRAINED)
+			noritake_bus_fail(bus, -EPROTO,
+					  "the module never stops sending: check the data line");
+	}
+
+	return noritake_bus_error(bus);
+}
+
 /* Sleep before looking again; the longer it has taken so far, the longer. */
-static void back_off(struct noritake_bus *bus, s64 waited_ns)
+static void gu_d_back_off(struct noritake_bus *bus, ktime_t since)
 {
-	noritake_bus_wait_until(bus, ktime_get() +
-				clamp_t(s64, waited_ns >> 3, MIN_PAUSE_NS, MAX_PAUSE_NS));
+	ktime_t now = ktime_get();
+
+	noritake_bus_wait_until(bus, now + clamp_t(s64, (now - since) >> 3, MIN_PAUSE_NS,
+						   MAX_PAUSE_NS));
 }
 
-/**
- * noritake_buffered_drain() - pass all that the module has queued to the driver
- * @link: the link
- *
- * Return: 0, or a negative error code.
- */
-int noritake_buffered_drain(struct noritake_buffered *link)
+static int gu_d_read_busy(struct gu_d_module *module)
 {
-	if (!link->ops->fetch)
-		return 0;
+	if (module->vfd.bus->busy)
+		return noritake_bus_read_busy(module->vfd.bus);
 
-	guard(mutex)(&link->wire);
-	for (unsigned int i = 0; i < MAX_FETCHES; i++) {
-		int ret = link->ops->fetch(link);
+	guard(mutex)(&module->wire);
 
-		if (ret <= 0)
-			return ret;
-		link->idle_interrupts = 0;
-	}
-
-	return noritake_bus_fail(link->bus, -EPROTO,
-				 "the module never stops sending: check the data line");
-}
-
-static int read_busy(struct noritake_buffered *link)
-{
-	struct noritake_bus *bus = link->bus;
-	int busy;
-
-	if (!bus->busy) {
-		guard(mutex)(&link->wire);
-		return link->ops->busy(link);
-	}
-
-	busy = gpiod_get_value_cansleep(bus->busy);
-
-	return busy < 0 ? noritake_bus_fail(bus, busy, "cannot read busy-gpios") : busy;
+	return module->read_busy(module);
 }
 
 /* Wait until the receive buffer is empty, if the host has to and can tell. */
-static int wait_for_room(struct noritake_buffered *link)
+static void gu_d_wait_for_room(struct gu_d_module *module)
 {
-	struct noritake_bus *bus = link->bus;
-	ktime_t since;
-	int busy, ret;
+	struct noritake_bus *bus = module->vfd.bus;
 
-	if (!bus->busy && !link->ops->busy)
-		return 0;
+	if (!bus->busy && !module->read_busy)
+		return;
 
-	ret = noritake_bus_flush(bus);
-	if (ret)
-		return ret;
+	noritake_bus_flush(bus);
 	noritake_bus_wait_until(bus, bus->last_byte + bus->protocol->busy_rise_ns);
 
-	for (since = ktime_get(); ; back_off(link->bus, ktime_get() - since)) {
+	for (ktime_t since = ktime_get(); !noritake_bus_error(bus); gu_d_back_off(bus, since)) {
 		s64 waited = ktime_get() - since;
+		int busy = gu_d_read_busy(module);
 
-		busy = noritake_bus_error(bus) ?: read_busy(link);
-		if (busy <= 0 && busy != -ENXIO)
-			return busy;
-		if (waited > PATIENCE_NS)
-			break;
+		if (!busy)
+			return;
 
-		ret = waited > STALL_NS ? noritake_buffered_drain(link) : 0;
-		if (ret)
-			return ret;
+		if (waited <= PATIENCE_NS) {
+			if (waited > STALL_NS)
+				gu_d_drain(module);
+		} else if (bus->busy) {
+			noritake_bus_fail_stuck(bus);
+		} else if (busy < 0) {
+			noritake_bus_fail(bus, busy, module->no_answer);
+		} else {
+			noritake_bus_fail(bus, -ETIMEDOUT,
+					  "stuck busy: check the power and the MISO line");
+		}
 	}
-
-	if (busy == -ENXIO)
-		return noritake_bus_fail(bus, busy, link->no_answer);
-
-	if (bus->busy)
-		return noritake_bus_fail_stuck(bus);
-
-	return noritake_bus_fail(bus, -ETIMEDOUT, "stuck busy: check the power and the MISO line");
 }
 
-/**
- * noritake_buffered_write() - send bytes, a bufferful at a time
- * @link: the link
- * @data: the bytes
- * @len: how many
- *
- * Reports are fetched between two bufferfuls, so a long write delays none.
- *
- * Return: 0, or a negative error code.
+/* Reports are fetched between two bufferfuls, so a long write delays none. */
+void gu_d_write(struct gu_d_module *module, const void *data, size_t len)
+{
+	size_t most = gu_d_sees_busy(module) ? module->buffer_size : GU_D_MAX_BUFFER;
+
+	for (size_t done = 0; done < len; done += most) {
+		gu_d_wait_for_room(module);
+		guard(mutex)(&module->wire);
+		noritake_bus_write(module->vfd.bus, 0, data + done, min(most, len - done));
+	}
+}
+
+/*
+ * Wait for an answer until @done, which must not sleep, says that it has come.
+ * Returns false if it never does; that alone leaves no error in the bus.
  */
-int noritake_buffered_write(struct noritake_buffered *link, const u8 *data, size_t len)
+bool gu_d_await(struct gu_d_module *module, bool (*done)(struct gu_d_module *module))
 {
-	size_t most = link->config->buffer_size;
-	int ret = 0;
-
-	for (size_t done = 0; !ret && done < len; done += most) {
-		ret = wait_for_room(link);
-		if (ret)
-			break;
-
-		mutex_lock(&link->wire);
-		ret = noritake_bus_write(link->bus, NORITAKE_BUFFERED_DATA, data + done,
-					 min(most, len - done));
-		mutex_unlock(&link->wire);
-	}
-
-	return ret;
-}
-
-static int fetch_until(struct noritake_buffered *link, bool (*done)(struct noritake_buffered *link))
-{
+	struct noritake_bus *bus = module->vfd.bus;
 	ktime_t since;
-	int ret;
+
+	if (done(module))
+		return true;
 
 	/* An I2C read during a command would have its clock stretched. */
-	ret = wait_for_room(link);
+	if (module->fetch)
+		gu_d_wait_for_room(module);
+	noritake_bus_flush(bus);
 
-	for (since = ktime_get(); !ret; back_off(link->bus, ktime_get() - since)) {
+	for (since = ktime_get();;) {
 		bool late = ktime_get() - since > PATIENCE_NS;
 
-		ret = noritake_bus_error(link->bus) ?: noritake_buffered_drain(link);
-		if (ret || done(link))
-			break;
+		if (gu_d_drain(module))
+			return false;
+		if (done(module))
+			return true;
 		if (late)
-			return -ETIME;
+			return false;
+
+		if (module->fetch)
+			gu_d_back_off(bus, since);
+		else
+			wait_event_timeout(module->received, done(module),
+					   nsecs_to_jiffies(MAX_PAUSE_NS) + 1);
 	}
-
-	return ret;
 }
 
-/**
- * noritake_buffered_await() - wait for the answer to what has been written
- * @link: the link
- * @done: tells whether the driver has received enough; must not sleep
- *
- * Return: 0, -ETIME if the link works but no answer came, or another error code.
- */
-int noritake_buffered_await(struct noritake_buffered *link,
-			    bool (*done)(struct noritake_buffered *link))
+static void gu_d_schedule_poll(struct gu_d_module *module)
 {
-	int ret;
-
-	if (done(link))
-		return 0;
-	if (link->ops->fetch)
-		return fetch_until(link, done);
-
-	ret = noritake_bus_flush(link->bus);
-	if (!ret && !wait_event_timeout(link->received, done(link), nsecs_to_jiffies(PATIENCE_NS)))
-		return -ETIME;
-
-	return ret;
+	queue_delayed_work(system_highpri_wq, &module->poll, msecs_to_jiffies(module->poll_ms));
 }
 
-static void fetch_reports(struct noritake_buffered *link)
+static void gu_d_poll_work(struct work_struct *work)
 {
-	int ret = noritake_buffered_drain(link);
+	struct gu_d_module *module = container_of(work, struct gu_d_module, poll.work);
 
-	if (ret)
-		link->config->failed(link, ret);
+	gu_d_schedule_poll(module);
+	if (gu_d_drain(module))
+		noritake_vfd_kick(&module->vfd);
 }
 
-static void schedule_poll(struct noritake_buffered *link)
+/* /TRDY stays low if nothing can be fetched, or if it is stuck. Either would be a storm. */
+static irqreturn_t gu_d_interrupt(int irq, void *data)
 {
-	queue_delayed_work(system_highpri_wq, &link->poll, msecs_to_jiffies(link->config->poll_ms));
-}
+	struct gu_d_module *module = data;
 
-static void poll_work(struct work_struct *work)
-{
-	struct noritake_buffered *link = container_of(work, struct noritake_buffered, poll.work);
+	if (module->irq_off)
+		return IRQ_HANDLED;
 
-	schedule_poll(link);
-	fetch_reports(link);
-}
-
-static irqreturn_t ready_interrupt(int irq, void *data)
-{
-	struct noritake_buffered *link = data;
-	bool stuck;
-
-	mutex_lock(&link->wire);
-	stuck = ++link->idle_interrupts == MAX_IDLE_INTERRUPTS;
-	mutex_unlock(&link->wire);
-
-	if (stuck) {
-		dev_warn_ratelimited(link->bus->dev,
+	if (gu_d_drain(module)) {
+		noritake_vfd_kick(&module->vfd);
+	} else if (atomic_inc_return(&module->idle_interrupts) > MAX_IDLE_INTERRUPTS) {
+		dev_warn_ratelimited(module->vfd.bus->dev,
 				     "interrupts without data: check the /TRDY line; polling instead\n");
-		disable_irq_nosync(irq);
-		WRITE_ONCE(link->irq_stuck, true);
-		schedule_poll(link);
+		gu_d_schedule_poll(module);
 	} else {
-		fetch_reports(link);
+		return IRQ_HANDLED;
 	}
+
+	disable_irq_nosync(irq);
+	module->irq_off = true;
 
 	return IRQ_HANDLED;
 }
 
-/**
- * noritake_buffered_listen() - fetch reports as they come, or stop doing so
- * @link: the link, which must not be listening when the device is unbound
- * @listen: true to start
- */
-void noritake_buffered_listen(struct noritake_buffered *link, bool listen)
+/* Fetch reports as they come, or stop doing so. A display's stop must stop it. */
+void gu_d_listen(struct gu_d_module *module, bool listen)
 {
-	if (!link->ops->fetch || listen == link->listening)
+	if (!module->fetch || listen == module->listening)
 		return;
-	link->listening = listen;
+	module->listening = listen;
 
-	if (listen && link->irq) {
-		link->idle_interrupts = 0;
-		enable_irq(link->irq);
+	if (listen && module->irq) {
+		atomic_set(&module->idle_interrupts, 0);
+		enable_irq(module->irq);
 	} else if (listen) {
-		schedule_poll(link);
+		gu_d_schedule_poll(module);
 	} else {
-		if (link->irq)
-			disable_irq(link->irq);
+		if (module->irq)
+			disable_irq(module->irq);
 		/* Undo only the handler's own disabling, to give the line another chance. */
-		if (link->irq_stuck)
-			enable_irq(link->irq);
-		link->irq_stuck = false;
-		cancel_delayed_work_sync(&link->poll);
+		if (module->irq_off)
+			enable_irq(module->irq);
+		module->irq_off = false;
+		cancel_delayed_work_sync(&module->poll);
 	}
 }
 
-/* @irq is that of the line which tells that the module has something to say, if above 0. */
-int noritake_buffered_init(struct noritake_buffered *link, struct device *dev,
-			   const struct noritake_buffered_ops *ops, int irq)
+/* @irq is that of /TRDY, if above 0. */
+int devm_gu_d_bus_init(struct gu_d_module *module, struct device *dev, int irq)
 {
 	int ret;
 
-	link->ops = ops;
-	init_waitqueue_head(&link->received);
-	INIT_DELAYED_WORK(&link->poll, poll_work);
+	init_waitqueue_head(&module->received);
+	INIT_DELAYED_WORK(&module->poll, gu_d_poll_work);
 
-	ret = devm_mutex_init(dev, &link->wire);
+	ret = devm_mutex_init(dev, &module->wire);
 	if (ret || irq <= 0)
 		return ret;
 
-	ret = devm_request_threaded_irq(dev, irq, NULL, ready_interrupt,
-					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(dev), link);
+	ret = devm_request_threaded_irq(dev, irq, NULL, gu_d_interrupt,
+					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(dev), module);
 	if (ret)
 		return dev_err_probe(dev, ret, "interrupts: cannot get the interrupt of /TRDY\n");
-	link->irq = irq;
+	module->irq = irq;
 
 	return 0;
 }

@@ -1,175 +1,181 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Noritake Itron GU128X32D-D903S. Its commands are those of the GU-D software
- * specification, DS-1900-0002-03; section numbers are those of the hardware
- * specification, DS-1900-0000-01.
+ * The Noritake Itron GU-D series: pictures, and a module that talks back.
+ * Each of drv.c, query.c, replies.c and touch.c calls only those after it.
+ *
+ * A "reply" is anything that the module sends: the "answer" to a query, or a
+ * "report" of the switches, which comes unasked and looks like an answer.
  */
-#ifndef GU128X32D_D903S_H
-#define GU128X32D_D903S_H
+#ifndef GU_D_H
+#define GU_D_H
 
-#include "bus.h"
-#include "codec.h"
-#include "../noritake_graphic.h"
+#include <linux/input/touchscreen.h>
 
-struct input_dev;
+#include "common.h"
 
-#define D903S_WIDTH		128
-#define D903S_HEIGHT		32
-#define D903S_MEMORY_WIDTH	512
-#define D903S_BUFFER_SIZE	60	/* 8.2 */
-#define D903S_SWITCHES		16
-#define D903S_SAMPLE_MS		14	/* the switches are scanned this often */
-
-#define D903S_IMAGE_HEADER	13
-#define D903S_COPY_SIZE		23
-#define D903S_MAX_PIXELS	(D903S_WIDTH * D903S_HEIGHT / BITS_PER_BYTE)
-
-/* Far fewer answers than would fill the transmit buffer, and stall the module. */
-#define D903S_MAX_UNANSWERED	4
-/* This many reports may have filled it, so that a later one was dropped. */
-#define D903S_SAFE_REPORTS	(D903S_BUFFER_SIZE / D903S_REPLY_SIZE - D903S_MAX_UNANSWERED - 1)
-
-#define D903S_GARBLED "garbled reply: check the line that the module sends on"
+#define GU_D_MAX_SWITCHES	32
 
 /**
- * struct d903s_replies - what the module has said
- * @lock: guards the rest
+ * struct gu_d_part - one module of the series
+ * @name: its part number
+ * @model: its glass and its memory
+ * @buffer_size: how many bytes each of its two buffers can be trusted with
+ * @switches: how many touch switches it has
+ * @switch_size: the side of a switch's square in dots; 0 if their places are unknown
+ * @sample_ms: the switches are scanned this often
+ * @pins: how many port pins it is known to have
+ */
+struct gu_d_part {
+	const char *name;
+	struct noritake_graphic_model model;
+	u8 buffer_size;
+	u8 switches;
+	u8 switch_size;
+	u8 sample_ms;
+	u8 pins;
+};
+
+/**
+ * enum gu_d_reply - what a byte from the module amounts to
+ * @GU_D_REPLY_NONE: nothing yet
+ * @GU_D_REPLY_STRAY: it fits no reply, and any that was under way is given up
+ * @GU_D_REPLY_SWITCHES: the value has bit 0 set if SW1 is touched, and so on
+ * @GU_D_REPLY_STATUS: the levels of the pins, or the firmware's version on a part
+ *	without any. Unlike the switches, a status is known to come with the
+ *	tube's power off, and no report looks like it.
+ */
+enum gu_d_reply {
+	GU_D_REPLY_NONE,
+	GU_D_REPLY_STRAY,
+	GU_D_REPLY_SWITCHES,
+	GU_D_REPLY_STATUS,
+};
+
+/**
+ * struct gu_d_parser - the reply under way
+ * @kind: which it is
+ * @count: of its bytes so far; 0 between two replies
+ * @value: the bytes after its header, the last one lowest
+ */
+struct gu_d_parser {
+	enum gu_d_reply kind;
+	unsigned int count;
+	u32 value;
+};
+
+/**
+ * struct gu_d_replies - what the module has said
+ * @lock: guards the rest, and what &struct gu_d_touch has reported
  * @parser: the reply under way
  * @last_byte: when the parser was last fed, in jiffies
- * @up: the link is in step, so a stray byte is a fault
- * @forgivable: how many more stray bytes may be left over from earlier
- * @garbled: a fault was seen; nothing is believed until the next start
- * @unanswered: number of switch queries that await their answer
- * @port_asked: a port query awaits its answer
- * @port: the last such answer
+ * @heeded: false from a stop to the next start, when all bytes are ignored
+ * @leftovers: how many more stray bytes may date from before the start
+ * @unanswered: number of queries for the switches that await their answer
+ * @status_asked: a query for the status awaits its answer
+ * @status: the last such answer
+ * @open: the input device is open
  * @reporting: the module sends the switches whenever they change
  * @switches: the last that it sent
  * @unconfirmed: @switches may have ended in padding, and must be asked for again
  * @unchecked: number of reports that no @recheck has followed
- * @input_open: @switches go to the input device
  * @review: looks at replies that may have been cut short
  * @recheck: asks for the switches again
  */
-struct d903s_replies {
-	struct mutex lock; /* see above */
-	struct d903s_parser parser;
+struct gu_d_replies {
+	spinlock_t lock; /* see above */
+	struct gu_d_parser parser;
 	unsigned long last_byte;
-	bool up;
-	unsigned int forgivable;
-	bool garbled;
+	bool heeded;
+	unsigned int leftovers;
 	unsigned int unanswered;
-	bool port_asked;
-	u8 port;
+	bool status_asked;
+	u32 status;
+	bool open;
 	bool reporting;
-	u16 switches;
+	u32 switches;
 	bool unconfirmed;
 	unsigned int unchecked;
-	bool input_open;
 	struct delayed_work review;
 	struct work_struct recheck;
 };
 
+/* The values are those of the tuning command. */
+enum gu_d_tuning { GU_D_THRESHOLD, GU_D_PRESS, GU_D_RELEASE, GU_D_TUNINGS };
+
 /**
- * struct d903s_touch - the touch switches
+ * struct gu_d_touch - the touch switches
  * @input: the input device
  * @is_screen: it is a touchscreen rather than keys
- * @open: it is open; guarded by &noritake_vfd.link
- * @threshold: 0 is the most sensitive
- * @press_samples: debounce of a press
- * @release_samples: debounce of a release
+ * @screen: how a touchscreen's axes are turned
+ * @tuning: by &enum gu_d_tuning
  * @reported: the switches that @input believes to be touched
  * @keycodes: the keymap
  * @pressed_as: the key code that each touched switch had when it was touched
  */
-struct d903s_touch {
+struct gu_d_touch {
 	struct input_dev *input;
 	bool is_screen;
-	bool open;
-	u8 threshold;
-	u8 press_samples;
-	u8 release_samples;
-	u16 reported;
-	u16 keycodes[D903S_SWITCHES];
-	u16 pressed_as[D903S_SWITCHES];
+	struct touchscreen_properties screen;
+	s16 tuning[GU_D_TUNINGS];
+	u32 reported;
+	u16 keycodes[GU_D_MAX_SWITCHES];
+	u16 pressed_as[GU_D_MAX_SWITCHES];
 };
 
 /**
- * struct d903s - one module; &noritake_vfd.link guards what has no other lock
- * @vfd: the display
- * @link: the wire
- * @replies: what came back over it
- * @touch: the touch switches
- * @has_gpio: the port pins are ours to set
- * @pins: those pins
+ * struct gu_d - one module; the link guards what changes and has no other lock
+ * @module: the wire and the display
+ * @part: which module it is
+ * @replies: what it has said
+ * @touch: its switches
+ * @pins: its port; there are none unless the devicetree asks for them
+ * @light: the last brightness set, or -1 if none has been since the glass was cleared
  * @behind_slow: bytes sent since a slow command that may still be running, or -1
  * @just_asked: the last command was a query
  * @drawing_frame: the value of &noritake_vfd.frames at the last drawing, or U64_MAX
  * @after_image: that was an image, not a copy
- * @credit: bytes drawn that have not yet paid for a query
- * @lit: the glass is meant to show a picture
- * @command: room for the longest command
+ * @query_budget: bytes drawn that have not yet been set against a query
  */
-struct d903s {
-	struct noritake_vfd vfd;
-	struct noritake_buffered link;
-	struct d903s_replies replies;
-	struct d903s_touch touch;
-	bool has_gpio;
+struct gu_d {
+	struct gu_d_module module;
+	const struct gu_d_part *part;
+	struct gu_d_replies replies;
+	struct gu_d_touch touch;
 	struct noritake_pins pins;
+	int light;
 	int behind_slow;
 	bool just_asked;
 	u64 drawing_frame;
 	bool after_image;
-	unsigned int credit;
-	bool lit;
-	u8 command[D903S_IMAGE_HEADER + D903S_MAX_PIXELS];
+	unsigned int query_budget;
 };
 
-static inline struct d903s *to_d903s(struct noritake_vfd *vfd)
-{
-	return container_of(vfd, struct d903s, vfd);
-}
+#define to_gu_d(pointer, member) container_of(pointer, struct gu_d, member)
 
-/* link.c; all with the link lock held */
-enum d903s_pace { D903S_QUICK, D903S_SLOW };
-int d903s_write(struct d903s *gu, enum d903s_pace pace, const void *command, size_t len);
-int d903s_write_setting(struct d903s *gu, const char *opcode, size_t opcode_len,
-			const u8 *args, size_t args_len);
-int d903s_ask(struct d903s *gu);
-int d903s_sync(struct d903s *gu);
-int d903s_read_port(struct d903s *gu, u8 *levels);
-int d903s_resynchronise(struct d903s *gu, enum noritake_start from);
-int d903s_set_reporting(struct d903s *gu, bool reporting);
-
-/* Opcodes are string literals, and may hold zeroes. */
-#define D903S_LENGTH(opcode) (sizeof(opcode) - 1)
-
-/* Send an opcode and the bytes that are listed. Any such command may be slow. */
-#define d903s_command(gu, opcode, args...) ({						\
-	const u8 __args[] = { args };							\
-	d903s_write_setting(gu, opcode, sizeof(opcode) - 1, __args, sizeof(__args));	\
-})
+/* query.c, with the link held */
+void gu_d_ask(struct gu_d *gu);
+void gu_d_sync(struct gu_d *gu);
+u8 gu_d_read_pins(struct gu_d *gu);
+void gu_d_resynchronise(struct gu_d *gu, enum noritake_start from);
+void gu_d_set_reporting(struct gu_d *gu, bool reporting);
+void gu_d_before_command(struct gu_d_module *module, enum gu_d_command_kind kind, size_t len);
+/* Takes the link itself. */
+void gu_d_recheck_work(struct work_struct *work);
 
 /* replies.c */
-void d903s_replies_init(struct d903s *gu);
-void d903s_replies_restart(struct d903s *gu);
-void d903s_replies_stop(struct d903s *gu);
-void d903s_replies_set_input(struct d903s *gu, bool open);
-void d903s_receive(struct noritake_buffered *link, const u8 *data, size_t len);
-void d903s_link_failed(struct noritake_buffered *link, int err);
-
-/* display.c */
-extern const struct noritake_graphic_model d903s_model;
-int d903s_darken(struct d903s *gu);
+enum gu_d_reply gu_d_parse(struct gu_d_parser *parser, const struct gu_d_part *part, u8 byte);
+unsigned int gu_d_most_unanswered(const struct gu_d_part *part);
+bool gu_d_may_have_dropped(struct gu_d *gu);
+void gu_d_receive(struct gu_d_module *module, const u8 *data, size_t len);
+void gu_d_review_work(struct work_struct *work);
+void gu_d_replies_start(struct gu_d *gu);
+void gu_d_replies_in_step(struct gu_d *gu, bool reporting);
+void gu_d_replies_stop(struct gu_d *gu);
+void gu_d_replies_set_open(struct gu_d *gu, bool open);
 
 /* touch.c */
-int d903s_touch_read_properties(struct d903s *gu, struct device *dev);
-int d903s_touch_register(struct d903s *gu, u16 bus_type);
-int d903s_touch_restore(struct d903s *gu);
-void d903s_touch_report(struct d903s *gu, u16 switches);
-
-/* gpio.c */
-int d903s_gpio_register(struct d903s *gu);
-int d903s_gpio_restore(struct d903s *gu);
+int gu_d_touch_read_properties(struct gu_d *gu, struct device *dev);
+int gu_d_touch_describe(struct gu_d *gu, struct input_dev *input);
+void gu_d_touch_report(struct gu_d *gu, u32 switches);
 
 #endif

@@ -1,59 +1,143 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sorts what the GU128X32D-D903S sends into answers and touch reports. This never
- * waits for the link, so a touch gets through in the middle of a long picture.
+ * Sorts what a GU-D sends into answers and reports. This never waits for the
+ * link, so a touch gets through in the middle of a long picture.
  */
 
+#include <kunit/visibility.h>
 #include <linux/cleanup.h>
 #include <linux/jiffies.h>
+#include <linux/minmax.h>
 
 #include "gu_d.h"
 
-/* Several bytes' time at 9600 baud. */
-#define NEXT_BYTE_MS	5
+/* The first bytes of the replies. Each is followed by its value. */
+#define SWITCHES_START	0x10	/* then the value's size */
+#define SWITCHES_HEADER	2
+#define STATUS_START	0x28	/* then 70 20 for the pins, or 65 40 for the version */
+#define STATUS_HEADER	3
+#define VERSION_SIZE	4
+
+#define MAX_UNANSWERED	4
+/* A byte that follows another comes within this, plus what a UART's FIFO holds it back. */
+#define NEXT_BYTE_MS	4
+#define FIFO_BYTES	5
 /* The rest of a reply is not going to come after this. */
 #define CUT_OFF_MS	100
 
-static struct d903s *link_to_d903s(struct noritake_buffered *link)
+static enum gu_d_reply gu_d_reply_that_starts(u8 byte)
 {
-	return container_of(link, struct d903s, link);
+	if (byte == SWITCHES_START)
+		return GU_D_REPLY_SWITCHES;
+
+	return byte == STATUS_START ? GU_D_REPLY_STATUS : GU_D_REPLY_NONE;
 }
 
-static void give_up(struct d903s *gu)
+/* Take the next byte. If that completes a reply, the parser holds its value. */
+enum gu_d_reply gu_d_parse(struct gu_d_parser *parser, const struct gu_d_part *part, u8 byte)
 {
-	gu->replies.garbled = true;
-	if (gu->replies.up) {
-		noritake_bus_fail(gu->link.bus, -EPROTO, D903S_GARBLED);
-		noritake_vfd_kick(&gu->vfd);
+	u8 header[] = { SWITCHES_START, part->switches / BITS_PER_BYTE, 0 };
+	unsigned int header_size = SWITCHES_HEADER, value_size = header[1];
+	bool was_inside = parser->count;
+
+	if (parser->kind == GU_D_REPLY_STATUS) {
+		header[1] = part->pins ? 0x70 : 0x65;
+		header[2] = part->pins ? 0x20 : 0x40;
+		header_size = STATUS_HEADER;
+		value_size = part->pins ? 1 : VERSION_SIZE;
 	}
+
+	if (!was_inside || (parser->count < header_size && byte != header[parser->count])) {
+		parser->kind = gu_d_reply_that_starts(byte);
+		parser->count = parser->kind != GU_D_REPLY_NONE;
+		parser->value = 0;
+
+		return was_inside || (!parser->count && byte != GU_D_PADDING) ? GU_D_REPLY_STRAY :
+										GU_D_REPLY_NONE;
+	}
+
+	if (parser->count++ >= header_size)
+		parser->value = parser->value << BITS_PER_BYTE | byte;
+	if (parser->count < header_size + value_size)
+		return GU_D_REPLY_NONE;
+	parser->count = 0;
+
+	return parser->kind;
+}
+EXPORT_SYMBOL_IF_KUNIT(gu_d_parse);
+
+static unsigned int gu_d_replies_that_fit(const struct gu_d_part *part)
+{
+	return part->buffer_size / (SWITCHES_HEADER + part->switches / BITS_PER_BYTE);
 }
 
-static void review_in(struct d903s_replies *replies, unsigned int ms)
+/* Far fewer answers than would fill the transmit buffer, and stall the module. */
+unsigned int gu_d_most_unanswered(const struct gu_d_part *part)
 {
-	if (replies->input_open)
+	return clamp(gu_d_replies_that_fit(part) / 3, 1, MAX_UNANSWERED);
+}
+
+/* So many reports may have filled the transmit buffer, and a later one been dropped. */
+bool gu_d_may_have_dropped(struct gu_d *gu)
+{
+	unsigned int unchecked = gu->replies.unchecked;
+
+	lockdep_assert_held(&gu->replies.lock);
+
+	return unchecked &&
+	       unchecked + gu_d_most_unanswered(gu->part) + 1 >= gu_d_replies_that_fit(gu->part);
+}
+
+static void gu_d_garbled(struct gu_d *gu)
+{
+	noritake_bus_fail(gu->module.vfd.bus, -EPROTO,
+			  "garbled reply: check the line that the module sends on");
+	noritake_vfd_kick(&gu->module.vfd);
+}
+
+static bool gu_d_believable(struct gu_d *gu)
+{
+	return gu->replies.heeded && !noritake_bus_error(gu->module.vfd.bus);
+}
+
+static bool gu_d_delivering(const struct gu_d_replies *replies)
+{
+	return replies->open && replies->reporting;
+}
+
+static void gu_d_review_in(struct gu_d_replies *replies, unsigned int ms)
+{
+	if (gu_d_delivering(replies))
 		mod_delayed_work(system_highpri_wq, &replies->review, msecs_to_jiffies(ms));
 }
 
-static void recheck_if_in_doubt(struct d903s_replies *replies)
+static void gu_d_recheck_if_in_doubt(struct gu_d *gu)
 {
-	if (replies->input_open &&
-	    (replies->unconfirmed || replies->unchecked >= D903S_SAFE_REPORTS))
-		queue_work(system_highpri_wq, &replies->recheck);
+	if (gu_d_delivering(&gu->replies) && (gu->replies.unconfirmed || gu_d_may_have_dropped(gu)))
+		queue_work(system_highpri_wq, &gu->replies.recheck);
 }
 
-static void pass_on_switches(struct d903s *gu)
+static void gu_d_deliver(struct gu_d *gu)
 {
-	struct d903s_replies *replies = &gu->replies;
-
-	if (replies->input_open && !replies->unconfirmed && !replies->garbled)
-		d903s_touch_report(gu, replies->switches);
+	if (!gu_d_delivering(&gu->replies))
+		gu_d_touch_report(gu, 0);
+	else if (!gu->replies.unconfirmed && gu_d_believable(gu))
+		gu_d_touch_report(gu, gu->replies.switches);
 }
 
-static void take_switches(struct d903s *gu, u16 switches)
+/* A reply that was cut short ends in whatever followed it, and would press keys. */
+static bool gu_d_holds_next_reply(u32 value)
 {
-	struct d903s_replies *replies = &gu->replies;
+	while (value && gu_d_reply_that_starts(value) == GU_D_REPLY_NONE)
+		value >>= BITS_PER_BYTE;
+
+	return value;
+}
+
+static void gu_d_take_switches(struct gu_d *gu, u32 switches)
+{
+	struct gu_d_replies *replies = &gu->replies;
 	bool changed = switches != replies->switches;
-	u8 last_byte = switches;
 
 	/* Answers and reports look alike, but only a report brings news. */
 	if (changed && replies->reporting)
@@ -61,134 +145,105 @@ static void take_switches(struct d903s *gu, u16 switches)
 	else if (replies->unanswered)
 		replies->unanswered--;
 
-	pass_on_switches(gu);
+	gu_d_deliver(gu);
 	replies->switches = switches;
-	replies->unconfirmed = changed && gu->link.padded && last_byte == NORITAKE_BUFFERED_PADDING;
+	replies->unconfirmed = changed && gu->module.padded && (u8)switches == GU_D_PADDING;
 
-	/* A reply that was cut short ends in whatever followed it, and would press keys. */
-	if (changed && d903s_starts_reply(last_byte))
-		review_in(replies, NEXT_BYTE_MS);
+	if (changed && gu_d_holds_next_reply(switches))
+		gu_d_review_in(replies, NEXT_BYTE_MS +
+			       FIFO_BYTES * gu->module.vfd.bus->byte_ns / NSEC_PER_MSEC);
 	else
-		pass_on_switches(gu);
+		gu_d_deliver(gu);
 
 	if (changed)
-		recheck_if_in_doubt(replies);
+		gu_d_recheck_if_in_doubt(gu);
 }
 
-static void take_byte(struct d903s *gu, u8 byte)
+static void gu_d_take_byte(struct gu_d *gu, u8 byte)
 {
-	struct d903s_replies *replies = &gu->replies;
-	u16 value;
+	struct gu_d_replies *replies = &gu->replies;
 
-	switch (d903s_parse(&replies->parser, byte, &value)) {
-	case D903S_REPLY_NONE:
+	switch (gu_d_parse(&replies->parser, gu->part, byte)) {
+	case GU_D_REPLY_NONE:
 		break;
-	case D903S_REPLY_STRAY:
-		if (replies->forgivable)
-			replies->forgivable--;
+	case GU_D_REPLY_STRAY:
+		if (replies->leftovers)
+			replies->leftovers--;
 		else
-			give_up(gu);
+			gu_d_garbled(gu);
 		break;
-	case D903S_REPLY_SWITCHES:
-		take_switches(gu, value);
+	case GU_D_REPLY_SWITCHES:
+		gu_d_take_switches(gu, replies->parser.value);
 		break;
-	case D903S_REPLY_PORT:
-		replies->port = value;
-		replies->port_asked = false;
+	case GU_D_REPLY_STATUS:
+		replies->status = replies->parser.value;
+		replies->status_asked = false;
 		break;
 	}
 }
 
-void d903s_receive(struct noritake_buffered *link, const u8 *data, size_t len)
+void gu_d_receive(struct gu_d_module *module, const u8 *data, size_t len)
 {
-	struct d903s *gu = link_to_d903s(link);
-	struct d903s_replies *replies = &gu->replies;
+	struct gu_d *gu = to_gu_d(module, module);
+	struct gu_d_replies *replies = &gu->replies;
 
-	guard(mutex)(&replies->lock);
-	for (size_t i = 0; i < len && !replies->garbled; i++)
-		take_byte(gu, data[i]);
+	guard(spinlock)(&replies->lock);
+	for (size_t i = 0; i < len && gu_d_believable(gu); i++)
+		gu_d_take_byte(gu, data[i]);
 
 	replies->last_byte = jiffies;
 	if (replies->parser.count && !delayed_work_pending(&replies->review))
-		review_in(replies, CUT_OFF_MS);
+		gu_d_review_in(replies, CUT_OFF_MS);
 }
 
-void d903s_link_failed(struct noritake_buffered *link, int err)
+void gu_d_review_work(struct work_struct *work)
 {
-	noritake_vfd_kick(&link_to_d903s(link)->vfd);
-}
+	struct gu_d *gu = to_gu_d(work, replies.review.work);
+	struct gu_d_replies *replies = &gu->replies;
 
-static void review_work(struct work_struct *work)
-{
-	struct d903s *gu = container_of(work, struct d903s, replies.review.work);
-	struct d903s_replies *replies = &gu->replies;
-
-	guard(mutex)(&replies->lock);
-	pass_on_switches(gu);
-	if (!replies->parser.count || replies->garbled)
+	guard(spinlock)(&replies->lock);
+	gu_d_deliver(gu);
+	if (!replies->parser.count || !gu_d_believable(gu))
 		return;
 
 	if (time_is_before_eq_jiffies(replies->last_byte + msecs_to_jiffies(CUT_OFF_MS)))
-		give_up(gu);
+		gu_d_garbled(gu);
 	else
-		review_in(replies, CUT_OFF_MS);
-}
-
-static void recheck_work(struct work_struct *work)
-{
-	struct d903s *gu = container_of(work, struct d903s, replies.recheck);
-	struct d903s_replies *replies = &gu->replies;
-	unsigned int covered;
-
-	if (noritake_vfd_get_link(&gu->vfd))
-		return;
-
-	covered = READ_ONCE(replies->unchecked);
-	d903s_ask(gu);
-	d903s_sync(gu);
-	scoped_guard(mutex, &replies->lock)
-		replies->unchecked -= covered;
-
-	noritake_vfd_put_link(&gu->vfd);
-}
-
-/* Start passing the switches to the input device, or release them all and stop. */
-void d903s_replies_set_input(struct d903s *gu, bool open)
-{
-	struct d903s_replies *replies = &gu->replies;
-
-	guard(mutex)(&replies->lock);
-	replies->input_open = open;
-	if (!open)
-		d903s_touch_report(gu, 0);
-	pass_on_switches(gu);
-	recheck_if_in_doubt(replies);
+		gu_d_review_in(replies, CUT_OFF_MS);
 }
 
 /* Both buffers may hold anything, from before a fault or from a boot loader. */
-void d903s_replies_restart(struct d903s *gu)
+void gu_d_replies_start(struct gu_d *gu)
 {
-	struct d903s_replies *replies = &gu->replies;
-
-	guard(mutex)(&replies->lock);
-	replies->parser.count = 0;
-	replies->forgivable = 2 * D903S_BUFFER_SIZE;
-	replies->garbled = false;
-	replies->reporting = false;
+	guard(spinlock)(&gu->replies.lock);
+	gu->replies.parser.count = 0;
+	gu->replies.leftovers = 2 * GU_D_MAX_BUFFER;
+	gu->replies.heeded = true;
 }
 
-void d903s_replies_stop(struct d903s *gu)
+/* The module has answered all, and from now on sends reports or does not. */
+void gu_d_replies_in_step(struct gu_d *gu, bool reporting)
 {
-	noritake_buffered_listen(&gu->link, false);
-	d903s_replies_set_input(gu, false);
-
-	guard(mutex)(&gu->replies.lock);
-	gu->replies.up = false;
+	guard(spinlock)(&gu->replies.lock);
+	gu->replies.reporting = reporting;
+	gu->replies.leftovers = 0;
+	/* Left high by a recheck that never ran, this would excuse lost queries. */
+	gu->replies.unchecked = 0;
+	gu_d_deliver(gu);
+	gu_d_recheck_if_in_doubt(gu);
 }
 
-void d903s_replies_init(struct d903s *gu)
+void gu_d_replies_stop(struct gu_d *gu)
 {
-	mutex_init(&gu->replies.lock);
-	INIT_DELAYED_WORK(&gu->replies.review, review_work);
-	INIT_WORK(&gu->replies.recheck, recheck_work);
+	guard(spinlock)(&gu->replies.lock);
+	gu->replies.heeded = false;
+	gu->replies.reporting = false;
+	gu_d_deliver(gu);
+}
+
+void gu_d_replies_set_open(struct gu_d *gu, bool open)
+{
+	guard(spinlock)(&gu->replies.lock);
+	WRITE_ONCE(gu->replies.open, open);
+	gu_d_deliver(gu);
 }

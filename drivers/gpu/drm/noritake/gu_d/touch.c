@@ -1,31 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The GU128X32D-D903S's touch switches, as keys or as a touchscreen. */
+/* A GU-D's touch switches, as keys or as a touchscreen. */
 
 #include <linux/bitops.h>
-#include <linux/cleanup.h>
 #include <linux/input.h>
 #include <linux/input/mt.h>
 #include <linux/property.h>
 
 #include "gu_d.h"
 
-#define D903S_TUNE		"\x1f\x4b\x70"
-#define   D903S_THRESHOLD	0
-#define   D903S_PRESS		1
-#define   D903S_RELEASE		2
-#define   D903S_CALIBRATION	3
+#define MAX_THRESHOLD	7
+#define MAX_SAMPLES	0xfe
+#define MACRO_KEYS	(KEY_MACRO30 - KEY_MACRO1 + 1)
 
-#define MAX_THRESHOLD		7
-#define MAX_SAMPLES		0xfe
-#define DEFAULT_PRESS		3
-#define DEFAULT_RELEASE		6
-#define DEFAULT_CALIBRATION	10	/* every second */
-
-/* 12: SW1 to SW8 lie over the top half of the glass, from the left. */
-#define CELL_SIZE		16
-#define CELLS_PER_ROW		(D903S_WIDTH / CELL_SIZE)
-
-static void report_key(struct d903s_touch *touch, unsigned int n, bool touched)
+static void gu_d_report_key(struct gu_d_touch *touch, unsigned int n, bool touched)
 {
 	u16 code = touched ? READ_ONCE(touch->keycodes[n]) : touch->pressed_as[n];
 	bool down = false;
@@ -33,31 +20,31 @@ static void report_key(struct d903s_touch *touch, unsigned int n, bool touched)
 	touch->pressed_as[n] = touched ? code : KEY_RESERVED;
 
 	/* Neighbours may share a code, to make a larger key. */
-	for (unsigned int i = 0; i < D903S_SWITCHES; i++)
+	for (unsigned int i = 0; i < GU_D_MAX_SWITCHES; i++)
 		down |= touch->pressed_as[i] == code;
 
 	input_event(touch->input, EV_MSC, MSC_SCAN, n);
 	input_report_key(touch->input, code, down);
 }
 
-static void report_contact(struct d903s *gu, unsigned int n, bool touched)
+/* SW1 is at the top left, and the numbers run along each row (12). */
+static void gu_d_report_contact(struct gu_d *gu, unsigned int n, bool touched)
 {
-	unsigned int x = n % CELLS_PER_ROW * CELL_SIZE + CELL_SIZE / 2;
-	unsigned int y = n / CELLS_PER_ROW * CELL_SIZE + CELL_SIZE / 2;
+	unsigned int size = gu->part->switch_size, across = gu->part->model.layout.width / size;
+	unsigned int x = n % across * size + size / 2, y = n / across * size + size / 2;
 	struct input_dev *input = gu->touch.input;
 
 	input_mt_slot(input, n);
 	if (!input_mt_report_slot_state(input, MT_TOOL_FINGER, touched))
 		return;
 
-	noritake_drm_locate(&gu->vfd, &x, &y);
-	input_report_abs(input, ABS_MT_POSITION_X, x);
-	input_report_abs(input, ABS_MT_POSITION_Y, y);
+	noritake_drm_locate(&gu->module.vfd, &x, &y);
+	touchscreen_report_pos(input, &gu->touch.screen, x, y, true);
 }
 
-void d903s_touch_report(struct d903s *gu, u16 switches)
+void gu_d_touch_report(struct gu_d *gu, u32 switches)
 {
-	struct d903s_touch *touch = &gu->touch;
+	struct gu_d_touch *touch = &gu->touch;
 	unsigned long changed = switches ^ touch->reported;
 	unsigned int n;
 
@@ -67,11 +54,11 @@ void d903s_touch_report(struct d903s *gu, u16 switches)
 		return;
 	touch->reported = switches;
 
-	for_each_set_bit(n, &changed, D903S_SWITCHES) {
+	for_each_set_bit(n, &changed, gu->part->switches) {
 		if (touch->is_screen)
-			report_contact(gu, n, switches & BIT(n));
+			gu_d_report_contact(gu, n, switches & BIT(n));
 		else
-			report_key(touch, n, switches & BIT(n));
+			gu_d_report_key(touch, n, switches & BIT(n));
 	}
 
 	if (touch->is_screen)
@@ -79,75 +66,43 @@ void d903s_touch_report(struct d903s *gu, u16 switches)
 	input_sync(touch->input);
 }
 
-int d903s_touch_restore(struct d903s *gu)
+static int gu_d_read_tuning(struct gu_d *gu, struct device *dev)
 {
-	const struct d903s_touch *touch = &gu->touch;
+	static const u8 defaults[] = { MAX_THRESHOLD, 3, 6 };
+	static const char * const names[] = {
+		[GU_D_THRESHOLD] = "noritake,touch-threshold",
+		[GU_D_PRESS] = "noritake,touch-press-ms",
+		[GU_D_RELEASE] = "noritake,touch-release-ms",
+	};
 
-	return d903s_command(gu, D903S_TUNE, D903S_THRESHOLD, touch->threshold) ?:
-	       d903s_command(gu, D903S_TUNE, D903S_PRESS, touch->press_samples) ?:
-	       d903s_command(gu, D903S_TUNE, D903S_RELEASE, touch->release_samples) ?:
-	       d903s_command(gu, D903S_TUNE, D903S_CALIBRATION, DEFAULT_CALIBRATION) ?:
-	       d903s_set_reporting(gu, touch->open);
-}
+	for (unsigned int i = 0; i < GU_D_TUNINGS; i++) {
+		bool is_time = i != GU_D_THRESHOLD;
+		u32 unit = is_time ? gu->part->sample_ms : 1, value = defaults[i] * unit;
+		int ret;
 
-/* If the link is down or fails, its recovery sees to the rest. */
-static void set_open(struct d903s *gu, bool open)
-{
-	WRITE_ONCE(gu->touch.open, open);
-
-	if (noritake_vfd_get_link(&gu->vfd)) {
-		d903s_replies_set_input(gu, false);
-		noritake_vfd_repair(&gu->vfd);
-		return;
+		ret = noritake_property_read_u32(dev, names[i], is_time ? unit : 0,
+						 is_time ? MAX_SAMPLES * unit : MAX_THRESHOLD,
+						 &value);
+		if (ret)
+			return ret;
+		gu->touch.tuning[i] = DIV_ROUND_CLOSEST(value, unit);
 	}
-
-	if (gu->lit)
-		d903s_ask(gu);
-	else
-		d903s_darken(gu);
-	d903s_sync(gu);
-	d903s_set_reporting(gu, open);
-	noritake_vfd_put_link(&gu->vfd);
-}
-
-static int touch_open(struct input_dev *input)
-{
-	set_open(input_get_drvdata(input), true);
 
 	return 0;
 }
 
-static void touch_close(struct input_dev *input)
-{
-	struct d903s *gu = input_get_drvdata(input);
-
-	set_open(gu, false);
-	cancel_delayed_work_sync(&gu->replies.review);
-	cancel_work_sync(&gu->replies.recheck);
-}
-
-static int read_debounce(struct device *dev, const char *name, u8 usual, u8 *samples)
-{
-	u32 ms = usual * D903S_SAMPLE_MS;
-	int ret;
-
-	ret = noritake_property_read_u32(dev, name, D903S_SAMPLE_MS, MAX_SAMPLES * D903S_SAMPLE_MS,
-					 &ms);
-	*samples = DIV_ROUND_CLOSEST(ms, D903S_SAMPLE_MS);
-
-	return ret;
-}
-
-static int read_keymap(struct d903s_touch *touch, struct device *dev)
+static int gu_d_read_keymap(struct gu_d *gu, struct device *dev)
 {
 	static const char name[] = "linux,keycodes";
-	u32 codes[D903S_SWITCHES];
+	struct gu_d_touch *touch = &gu->touch;
+	u32 codes[GU_D_MAX_SWITCHES];
 	int count;
 
 	/* The console would type ordinary keys, and keep the device open for ever. */
 	if (!device_property_present(dev, name)) {
-		for (unsigned int n = 0; n < D903S_SWITCHES; n++)
-			touch->keycodes[n] = KEY_MACRO1 + n;
+		for (unsigned int n = 0; n < gu->part->switches; n++)
+			touch->keycodes[n] = n < MACRO_KEYS ? KEY_MACRO1 + n :
+							      KEY_MACRO_PRESET1 + n - MACRO_KEYS;
 		return 0;
 	}
 
@@ -156,10 +111,10 @@ static int read_keymap(struct d903s_touch *touch, struct device *dev)
 				     "%s and noritake,touchscreen exclude each other\n", name);
 
 	count = device_property_count_u32(dev, name);
-	if (count < 1 || count > D903S_SWITCHES ||
+	if (count < 1 || count > gu->part->switches ||
 	    device_property_read_u32_array(dev, name, codes, count))
 		return dev_err_probe(dev, -EINVAL, "%s must hold 1 to %u key codes\n", name,
-				     D903S_SWITCHES);
+				     gu->part->switches);
 
 	for (int n = 0; n < count; n++) {
 		if (codes[n] > KEY_MAX)
@@ -171,75 +126,44 @@ static int read_keymap(struct d903s_touch *touch, struct device *dev)
 	return 0;
 }
 
-int d903s_touch_read_properties(struct d903s *gu, struct device *dev)
+int gu_d_touch_read_properties(struct gu_d *gu, struct device *dev)
 {
-	struct d903s_touch *touch = &gu->touch;
-	u32 threshold = MAX_THRESHOLD;
 	int ret;
 
-	touch->is_screen = device_property_present(dev, "noritake,touchscreen");
+	gu->touch.is_screen = device_property_present(dev, "noritake,touchscreen");
+	if (gu->touch.is_screen && !gu->part->switch_size)
+		return dev_err_probe(dev, -EINVAL,
+				     "noritake,touchscreen: where the %s's switches lie is unknown\n",
+				     gu->part->name);
 
-	ret = noritake_property_read_u32(dev, "noritake,touch-threshold", 0, MAX_THRESHOLD,
-					 &threshold);
-	touch->threshold = threshold;
+	ret = gu_d_read_tuning(gu, dev);
+	if (ret)
+		return ret;
 
-	return ret ?:
-	       read_debounce(dev, "noritake,touch-press-ms", DEFAULT_PRESS,
-			     &touch->press_samples) ?:
-	       read_debounce(dev, "noritake,touch-release-ms", DEFAULT_RELEASE,
-			     &touch->release_samples) ?:
-	       read_keymap(touch, dev);
+	return gu_d_read_keymap(gu, dev);
 }
 
-static int describe_keys(struct d903s_touch *touch)
+/* Give a new input device its keys or its axes. The display must be registered. */
+int gu_d_touch_describe(struct gu_d *gu, struct input_dev *input)
 {
-	struct input_dev *input = touch->input;
-
-	input->name = "Noritake GU128X32D-D903S keys";
-	input->keycode = touch->keycodes;
-	input->keycodesize = sizeof(touch->keycodes[0]);
-	input->keycodemax = D903S_SWITCHES;
-
-	input_set_capability(input, EV_MSC, MSC_SCAN);
-	for (unsigned int n = 0; n < D903S_SWITCHES; n++)
-		input_set_capability(input, EV_KEY, touch->keycodes[n]);
-
-	return 0;
-}
-
-static int describe_screen(struct d903s *gu)
-{
-	struct input_dev *input = gu->touch.input;
+	struct gu_d_touch *touch = &gu->touch;
 	unsigned int width, height;
 
-	input->name = "Noritake GU128X32D-D903S touchscreen";
+	touch->input = input;
 
-	noritake_drm_size(&gu->vfd, &width, &height);
+	if (!touch->is_screen) {
+		input->keycode = touch->keycodes;
+		input->keycodesize = sizeof(touch->keycodes[0]);
+		input->keycodemax = gu->part->switches;
+		input_set_capability(input, EV_MSC, MSC_SCAN);
+		for (unsigned int n = 0; n < gu->part->switches; n++)
+			input_set_capability(input, EV_KEY, touch->keycodes[n]);
+		return 0;
+	}
+
+	noritake_drm_size(&gu->module.vfd, &width, &height);
 	input_set_abs_params(input, ABS_MT_POSITION_X, 0, width - 1, 0, 0);
 	input_set_abs_params(input, ABS_MT_POSITION_Y, 0, height - 1, 0, 0);
 
-	return input_mt_init_slots(input, D903S_SWITCHES, INPUT_MT_DIRECT);
-}
-
-int d903s_touch_register(struct d903s *gu, u16 bus_type)
-{
-	struct device *dev = gu->link.bus->dev;
-	struct input_dev *input;
-	int ret;
-
-	input = devm_input_allocate_device(dev);
-	if (!input)
-		return -ENOMEM;
-	gu->touch.input = input;
-
-	input->phys = dev_name(dev);
-	input->id.bustype = bus_type;
-	input->open = touch_open;
-	input->close = touch_close;
-	input_set_drvdata(input, gu);
-
-	ret = gu->touch.is_screen ? describe_screen(gu) : describe_keys(&gu->touch);
-	ret = ret ?: input_register_device(input);
-
-	return ret ? dev_err_probe(dev, ret, "cannot register the touch switches\n") : 0;
+	return input_mt_init_slots(input, gu->part->switches, INPUT_MT_DIRECT);
 }

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Pictures on a module with a receive buffer. picture.c calls bus.c, and neither
+ * knows of queries, touch or pins.
+ *
+ * The commands are those of the GU-D software specification, DS-1900-0002-03.
+ * Section numbers are those of the hardware specification, DS-1900-0000-01.
+ */
+#ifndef GU_D_COMMON_H
+#define GU_D_COMMON_H
+
+#include <linux/mutex.h>
+#include <linux/string.h>
+
+#include "../noritake_graphic.h"
+
+struct i2c_client;
+
+/* The largest buffer that a module has, in either direction (8.2). */
+#define GU_D_MAX_BUFFER		60
+/* What an I2C read gives once the module has no more to say. It is valid data too. */
+#define GU_D_PADDING		0xff
+
+#define GU_D_IMAGE_HEADER	13
+#define GU_D_COPY_SIZE		23
+
+/* Only an image is taken as fast as it comes. The others are "slow". */
+enum gu_d_command_kind { GU_D_SETTING, GU_D_IMAGE, GU_D_COPY };
+
+/**
+ * struct gu_d_module - a module on its wire; its driver embeds this and fills in the first four
+ * @buffer_size: how many bytes each of its two buffers can be trusted with
+ * @poll_ms: how often to fetch reports, when no interrupt announces them
+ * @receive: takes the module's bytes in order, and must not send
+ * @before_command: optional; may send queries ahead of a command of @len bytes
+ * @vfd: the display
+ * @no_answer: what to check if the module is silent
+ * @padded: %GU_D_PADDING may follow what the module has to say
+ * @fetch: pass some bytes to @receive and return how many; NULL if they come by themselves
+ * @read_busy: optional; 1 if busy, 0 if not, or -ENXIO if the module does not answer
+ * @wire: held for one write, one @fetch or one @read_busy
+ * @received: woken after @receive
+ * @poll: fetches reports every @poll_ms
+ * @irq: that of /TRDY, or 0
+ * @idle_interrupts: how many have come since the last byte
+ * @irq_off: its handler has disabled it
+ * @listening: reports are fetched as they come
+ */
+struct gu_d_module {
+	unsigned int buffer_size;
+	unsigned int poll_ms;
+	void (*receive)(struct gu_d_module *module, const u8 *data, size_t len);
+	void (*before_command)(struct gu_d_module *module, enum gu_d_command_kind kind, size_t len);
+
+	struct noritake_vfd vfd;
+	const char *no_answer;
+	bool padded;
+	size_t (*fetch)(struct gu_d_module *module);
+	int (*read_busy)(struct gu_d_module *module);
+	struct mutex wire; /* see above */
+	wait_queue_head_t received;
+	struct delayed_work poll;
+	int irq;
+	atomic_t idle_interrupts;
+	bool irq_off;
+	bool listening;
+};
+
+/* If not, the driver must itself send no more than a bufferful behind a slow command. */
+static inline bool gu_d_sees_busy(const struct gu_d_module *module)
+{
+	return module->read_busy || noritake_bus_shows_busy(module->vfd.bus);
+}
+
+/* Each sets the display's bus, or returns an error after logging the cause. */
+int devm_gu_d_spi(struct gu_d_module *module, struct spi_device *spi);
+int devm_gu_d_i2c(struct gu_d_module *module, struct i2c_client *client);
+
+/* bus.c, for those and for a UART */
+extern const struct noritake_protocol gu_d_protocol;
+int devm_gu_d_bus_init(struct gu_d_module *module, struct device *dev, int irq);
+int gu_d_bus_read(struct gu_d_module *module, unsigned int reg, u8 *data, size_t len);
+void gu_d_bus_receive(void *module, const u8 *data, size_t len);
+
+/* bus.c and picture.c, with the link held. Errors stay in the bus. */
+void gu_d_write(struct gu_d_module *module, const void *data, size_t len);
+int gu_d_drain(struct gu_d_module *module);
+bool gu_d_await(struct gu_d_module *module, bool (*done)(struct gu_d_module *module));
+void gu_d_listen(struct gu_d_module *module, bool listen);
+
+void gu_d_send_setting(struct gu_d_module *module, const u8 *command, size_t len);
+void gu_d_fill(struct gu_d_module *module, size_t len);
+void gu_d_set_modes(struct gu_d_module *module);
+void gu_d_draw(struct noritake_vfd *vfd, const struct noritake_op *op);
+bool gu_d_ends_danger(const u8 *pixels, size_t index);
+
+/* Opcodes are string literals, and may hold zeroes. */
+#define GU_D_CLEAR		"\x0c"
+#define GU_D_POWER		"\x1f\x28\x61\x40"
+#define GU_D_BRIGHTNESS		"\x1f\x58"
+
+/* Send an opcode and the bytes that are listed. */
+#define gu_d_command(module, opcode, args...) ({				\
+	u8 __command[] = { [sizeof(opcode) - 2] = 0, args };			\
+	memcpy(__command, opcode, sizeof(opcode) - 1);				\
+	gu_d_send_setting(module, __command, sizeof(__command));		\
+})
+
+#endif
