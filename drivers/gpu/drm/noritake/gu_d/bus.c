@@ -128,6 +128,8 @@ void gu_d_write(struct gu_d_module *module, const void *data, size_t len)
 bool gu_d_await(struct gu_d_module *module, bool (*done)(struct gu_d_module *module))
 {
 	struct noritake_bus *bus = module->vfd.bus;
+	/* A bufferful may be ahead of the answer, which takes long on a slow UART. */
+	s64 patience = PATIENCE_NS + (s64)GU_D_MAX_BUFFER * bus->byte_ns;
 	ktime_t since;
 
 	if (done(module))
@@ -139,7 +141,7 @@ bool gu_d_await(struct gu_d_module *module, bool (*done)(struct gu_d_module *mod
 	noritake_bus_flush(bus);
 
 	for (since = ktime_get();;) {
-		bool late = ktime_get() - since > PATIENCE_NS;
+		bool late = ktime_get() - since > patience;
 
 		if (gu_d_drain(module))
 			return false;

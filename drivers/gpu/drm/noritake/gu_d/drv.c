@@ -61,6 +61,7 @@ static bool gu_d_wants_touch(struct gu_d *gu)
 static void gu_d_set_power(struct gu_d *gu, bool on)
 {
 	gu_d_command(&gu->module, GU_D_POWER, on);
+	gu->powered = on;
 }
 
 /* The memory may or may not be kept while the power is off, so clear it on both sides. */
@@ -77,6 +78,7 @@ static int gu_d_start(struct noritake_vfd *vfd, enum noritake_start from)
 	struct gu_d *gu = to_gu_d(vfd, module.vfd);
 	bool keep_picture = from == NORITAKE_START_REPAIR && gu->light > 0;
 
+	gu->powered = false;
 	gu_d_resynchronise(gu, from);
 	gu_d_set_modes(&gu->module);
 
@@ -89,15 +91,11 @@ static int gu_d_start(struct noritake_vfd *vfd, enum noritake_start from)
 		gu->light = -1;
 	}
 
-	if (gu->pins.count) {
-		gu_d_send_levels(gu);
-		gu_d_ask(gu);
-		gu_d_command(&gu->module, GU_D_PIN_DIRECTIONS, gu->pins.outputs);
-	}
+	if (gu->pins.count)
+		gu_d_pins_set_outputs(vfd, gu->pins.outputs);
 	for (unsigned int i = 0; i < GU_D_TUNINGS; i++)
-		gu_d_command(&gu->module, GU_D_TUNE, i, gu->touch.tuning[i]);
-	/* Calibrate every second. */
-	gu_d_command(&gu->module, GU_D_TUNE, 3, 10);
+		if (gu->touch.tuning[i] >= 0)
+			gu_d_command(&gu->module, GU_D_TUNE, i, gu->touch.tuning[i]);
 	gu_d_set_reporting(gu, gu_d_wants_touch(gu));
 
 	return keep_picture ? 0 : NORITAKE_CLEARED;
@@ -116,6 +114,9 @@ static void gu_d_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 		gu_d_command(&gu->module, GU_D_BRIGHTNESS, level);
 	else
 		gu_d_clear(gu, gu_d_wants_touch(gu));
+
+	if (noritake_vfd_stopping(vfd))
+		gu_d_set_reporting(gu, false);
 }
 
 static void gu_d_verify(struct noritake_vfd *vfd)
@@ -143,9 +144,8 @@ static void gu_d_set_open(struct gu_d *gu, bool open)
 	}
 
 	/* In the dark, the power follows the input device. */
-	if (gu->light <= 0)
+	if (!gu->light)
 		gu_d_set_brightness(vfd, 0);
-	gu_d_sync(gu);
 	gu_d_set_reporting(gu, open);
 	noritake_vfd_put_link(vfd);
 }
@@ -276,7 +276,7 @@ static int gu_d_i2c_probe(struct i2c_client *client)
 }
 
 static const struct noritake_uart_config gu_d_uart_config = {
-	.speeds = (const u32[]){ 9600, 19200, 38400, 57600, 115200, 0 },
+	.speeds = (const u32[]){ 4800, 9600, 19200, 38400, 57600, 115200, 0 },
 	.default_speed = 38400,
 	.has_odd_parity = true,
 	.has_flow_control = true,

@@ -107,7 +107,7 @@ enum gu_d_tuning { GU_D_THRESHOLD, GU_D_PRESS, GU_D_RELEASE, GU_D_TUNINGS };
  * @input: the input device
  * @is_screen: it is a touchscreen rather than keys
  * @screen: how a touchscreen's axes are turned
- * @tuning: by &enum gu_d_tuning
+ * @tuning: by &enum gu_d_tuning; negative where the devicetree gives none
  * @reported: the switches that @input believes to be touched
  * @keycodes: the keymap
  * @pressed_as: the key code that each touched switch had when it was touched
@@ -130,6 +130,7 @@ struct gu_d_touch {
  * @touch: its switches
  * @pins: its port; there are none unless the devicetree asks for them
  * @light: the last brightness set, or -1 if none has been since the glass was cleared
+ * @powered: the tube's power is known to be on
  * @behind_slow: bytes sent since a slow command that may still be running, or -1
  * @just_asked: the last command was a query
  * @drawing_frame: the value of &noritake_vfd.frames at the last drawing, or U64_MAX
@@ -143,6 +144,7 @@ struct gu_d {
 	struct gu_d_touch touch;
 	struct noritake_pins pins;
 	int light;
+	bool powered;
 	int behind_slow;
 	bool just_asked;
 	u64 drawing_frame;

@@ -8,6 +8,7 @@
 
 #define GU_D_CURSOR_HOME	0x0b
 #define GU_D_BASE_WINDOW	"\x10"
+#define GU_D_BLINK_OFF		"\x1f\x28\x61\x11\x00"
 #define GU_D_ONE_AREA		"\x1f\x28\x77\x10\x01"
 #define GU_D_CURSOR_OFF		"\x1f\x43\x00"
 #define GU_D_REVERSE_OFF	"\x1f\x72\x00"
@@ -40,6 +41,7 @@ static const u8 gu_d_dangers[][3] = {
 	{ 0x1f, 0x28, 0x61 },	/* scrolling, which can block for hours */
 	{ 0x1f, 0x28, 0x65 },	/* set-up mode, where flash is written */
 	{ 0x1f, 0x28, 0x70 },	/* driving the port pins */
+	{ 0x1f, 0x4b, 0x70 },	/* touch tuning */
 };
 
 /*
@@ -82,6 +84,8 @@ void gu_d_fill(struct gu_d_module *module, size_t len)
 /* Not by Initialise, which may clear the glass, and restarts any stored macro. */
 void gu_d_set_modes(struct gu_d_module *module)
 {
+	/* Two times and a count. 3 is no pattern, so a lost byte starts no blink. */
+	gu_d_command(module, GU_D_BLINK_OFF, 3, 1, 0);
 	gu_d_command(module, GU_D_BASE_WINDOW);
 	gu_d_command(module, GU_D_ONE_AREA);
 	gu_d_command(module, GU_D_CURSOR_OFF);
@@ -122,10 +126,12 @@ static void gu_d_write_pixels(struct gu_d_module *module, const struct noritake_
 
 	gu_d_send_image(module, op->x, op->y, op->w, op->h, op->data);
 
-	/* Put each wrong dot right. */
+	/* Put each wrong dot right. A client can make these five times as long as the image. */
 	for (unsigned int i = 0; i < op->len; i++) {
 		if (!gu_d_ends_danger(op->data, i))
 			continue;
+		if (noritake_vfd_yield(&module->vfd))
+			return;
 		gu_d_send_image(module, op->x + i / rows, op->y + i % rows * BITS_PER_BYTE, 1,
 				BITS_PER_BYTE, &op->data[i]);
 	}

@@ -85,6 +85,11 @@ void gu_d_ask(struct gu_d *gu)
 {
 	bool too_many;
 
+	if (!gu->powered) {
+		gu_d_insist(gu, gu_d_try_status(gu));
+		return;
+	}
+
 	scoped_guard(spinlock, &gu->replies.lock)
 		too_many = gu->replies.unanswered >= gu_d_most_unanswered(gu->part);
 	if (too_many)
@@ -137,8 +142,8 @@ void gu_d_before_command(struct gu_d_module *module, enum gu_d_command_kind kind
 	if (kind != GU_D_SETTING)
 		gu_d_before_drawing(gu, kind == GU_D_IMAGE, len);
 
-	/* Leave room for a query. */
-	gu_d_make_room(gu, len + SWITCHES_QUERY_SIZE);
+	/* Leave room for a query. A setting may turn the power off. */
+	gu_d_make_room(gu, len + (kind == GU_D_SETTING ? STATUS_QUERY_SIZE : SWITCHES_QUERY_SIZE));
 	gu_d_count(gu, len, false);
 	if (kind != GU_D_IMAGE && !gu_d_sees_busy(module) && gu->behind_slow < 0)
 		gu->behind_slow = 0;
@@ -197,6 +202,7 @@ void gu_d_resynchronise(struct gu_d *gu, enum noritake_start from)
 
 void gu_d_set_reporting(struct gu_d *gu, bool reporting)
 {
+	gu_d_sync(gu);
 	gu_d_command(&gu->module, GU_D_REPORT_MODE, reporting);
 	/* This tells of switches that are touched already. Its answer may pass for a report. */
 	gu_d_ask(gu);

@@ -66,9 +66,9 @@ void gu_d_touch_report(struct gu_d *gu, u32 switches)
 	input_sync(touch->input);
 }
 
+/* What the devicetree does not give stays as the module's memory switches have it. */
 static int gu_d_read_tuning(struct gu_d *gu, struct device *dev)
 {
-	static const u8 defaults[] = { MAX_THRESHOLD, 3, 6 };
 	static const char * const names[] = {
 		[GU_D_THRESHOLD] = "noritake,touch-threshold",
 		[GU_D_PRESS] = "noritake,touch-press-ms",
@@ -77,7 +77,7 @@ static int gu_d_read_tuning(struct gu_d *gu, struct device *dev)
 
 	for (unsigned int i = 0; i < GU_D_TUNINGS; i++) {
 		bool is_time = i != GU_D_THRESHOLD;
-		u32 unit = is_time ? gu->part->sample_ms : 1, value = defaults[i] * unit;
+		u32 unit = is_time ? gu->part->sample_ms : 1, value = U32_MAX;
 		int ret;
 
 		ret = noritake_property_read_u32(dev, names[i], is_time ? unit : 0,
@@ -85,7 +85,7 @@ static int gu_d_read_tuning(struct gu_d *gu, struct device *dev)
 						 &value);
 		if (ret)
 			return ret;
-		gu->touch.tuning[i] = DIV_ROUND_CLOSEST(value, unit);
+		gu->touch.tuning[i] = value == U32_MAX ? -1 : DIV_ROUND_CLOSEST(value, unit);
 	}
 
 	return 0;

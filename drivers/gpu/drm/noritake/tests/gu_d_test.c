@@ -152,7 +152,8 @@ static bool ends_a_danger(const u8 *bytes, size_t last)
 {
 	u32 three = last < 2 ? 0 : bytes[last - 2] << 16 | bytes[last - 1] << 8 | bytes[last];
 
-	return three == 0x1c7c4d || three == 0x1f2861 || three == 0x1f2865 || three == 0x1f2870;
+	return three == 0x1c7c4d || three == 0x1f2861 || three == 0x1f2865 || three == 0x1f2870 ||
+	       three == 0x1f4b70;
 }
 
 static void one_wrong_dot_undoes_each_danger(struct kunit *test)
