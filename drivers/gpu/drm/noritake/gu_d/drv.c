@@ -332,26 +332,56 @@ static int gu_d_uart_probe(struct serdev_device *serdev)
 	.draw = gu_d_draw,							\
 }
 
+/* A D903M's buffers are of unknown size. The smallest in a related series is the GU-7000's. */
+#define GU_D_SMALLEST_BUFFER 12
+
 static const struct gu_d_part gu_d_128x32 = {
 	.name = "GU128X32D-D903S", .model = GU_D_MODEL(128, 32, 512, 57, 14),
 	.buffer_size = GU_D_MAX_BUFFER, .pins = 4,
 	.switches = 16, .sample_ms = 14, .switch_size = 16,
 };
 
+static const struct gu_d_part gu_d_140x32 = {
+	.name = "GU140X32F-D903S", .model = GU_D_MODEL(140, 32, 512, 70, 22),
+	.buffer_size = GU_D_MAX_BUFFER, .pins = 4,
+	.switches = 16, .sample_ms = 14,
+};
+
+static const struct gu_d_part gu_d_256x64 = {
+	.name = "GU256X64C-D903M", .model = GU_D_MODEL(256, 64, 1024, 0, 0),
+	.buffer_size = GU_D_SMALLEST_BUFFER,
+	.switches = 16, .sample_ms = 20,
+};
+
+static const struct gu_d_part gu_d_256x128 = {
+	.name = "GU256X128C-D903M", .model = GU_D_MODEL(256, 128, 512, 84, 42),
+	.buffer_size = GU_D_SMALLEST_BUFFER,
+	.switches = 32, .sample_ms = 20, .switch_size = 32,
+};
+
 static const struct of_device_id gu_d_of_match[] = {
 	{ .compatible = "noritake,gu128x32d-d903s", .data = &gu_d_128x32 },
+	{ .compatible = "noritake,gu140x32f-d903s", .data = &gu_d_140x32 },
+	{ .compatible = "noritake,gu256x64c-d903m", .data = &gu_d_256x64 },
+	{ .compatible = "noritake,gu256x128c-d903m", .data = &gu_d_256x128 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, gu_d_of_match);
 
 static const struct spi_device_id gu_d_spi_ids[] = {
 	{ .name = "gu128x32d-d903s", .driver_data = (kernel_ulong_t)&gu_d_128x32 },
+	{ .name = "gu140x32f-d903s", .driver_data = (kernel_ulong_t)&gu_d_140x32 },
+	{ .name = "gu256x64c-d903m", .driver_data = (kernel_ulong_t)&gu_d_256x64 },
+	{ .name = "gu256x128c-d903m", .driver_data = (kernel_ulong_t)&gu_d_256x128 },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, gu_d_spi_ids);
 
 static const struct i2c_device_id gu_d_i2c_ids[] = {
 	{ .name = "gu128x32d-d903s", .driver_data = (kernel_ulong_t)&gu_d_128x32 },
+	{ .name = "gu140x32f-d903s", .driver_data = (kernel_ulong_t)&gu_d_140x32 },
+	{ .name = "gu256x64c-d903m", .driver_data = (kernel_ulong_t)&gu_d_256x64 },
+	{ .name = "gu256x128c-d903m", .driver_data = (kernel_ulong_t)&gu_d_256x128 },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, gu_d_i2c_ids);

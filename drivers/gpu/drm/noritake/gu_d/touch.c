@@ -128,6 +128,9 @@ static int gu_d_read_keymap(struct gu_d *gu, struct device *dev)
 
 int gu_d_touch_read_properties(struct gu_d *gu, struct device *dev)
 {
+	static const char * const axes[] = {
+		"touchscreen-inverted-x", "touchscreen-inverted-y", "touchscreen-swapped-x-y",
+	};
 	int ret;
 
 	gu->touch.is_screen = device_property_present(dev, "noritake,touchscreen");
@@ -135,6 +138,11 @@ int gu_d_touch_read_properties(struct gu_d *gu, struct device *dev)
 		return dev_err_probe(dev, -EINVAL,
 				     "noritake,touchscreen: where the %s's switches lie is unknown\n",
 				     gu->part->name);
+
+	for (size_t i = 0; i < ARRAY_SIZE(axes); i++)
+		if (!gu->touch.is_screen && device_property_present(dev, axes[i]))
+			return dev_err_probe(dev, -EINVAL, "%s needs noritake,touchscreen\n",
+					     axes[i]);
 
 	ret = gu_d_read_tuning(gu, dev);
 	if (ret)
@@ -164,6 +172,7 @@ int gu_d_touch_describe(struct gu_d *gu, struct input_dev *input)
 	noritake_drm_size(&gu->module.vfd, &width, &height);
 	input_set_abs_params(input, ABS_MT_POSITION_X, 0, width - 1, 0, 0);
 	input_set_abs_params(input, ABS_MT_POSITION_Y, 0, height - 1, 0, 0);
+	touchscreen_parse_properties(input, true, &touch->screen);
 
 	return input_mt_init_slots(input, gu->part->switches, INPUT_MT_DIRECT);
 }
