@@ -33,28 +33,38 @@ static bool k61x_pay_for_check(struct k61x *gu, unsigned int bytes)
 	return true;
 }
 
-static void k61x_check_zeros(struct k61x *gu, const u8 *sent, size_t len)
+static void k61x_check_zeros(struct k61x *gu, bool has_zero)
 {
-	if (memchr(sent, 0, len) && k61x_pay_for_check(gu, QUESTION_BYTES))
+	if (has_zero && k61x_pay_for_check(gu, QUESTION_BYTES))
 		k61x_verify(gu);
+}
+
+/* A command's first argument comes only two bytes after the end of the one before. */
+static void k61x_command(struct k61x *gu, u8 command, u8 argument)
+{
+	if (k61x_is_risky_pair(gu->last_byte, argument))
+		k61x_send(gu, K61X_PACE_COMMAND, K61X_FILLER);
+	k61x_send(gu, K61X_PACE_COMMAND, command, argument);
 }
 
 static void k61x_area(struct k61x *gu, u8 command, const struct noritake_op *op)
 {
-	const u8 bytes[] = { command, op->x, op->y, op->x + op->w - 1, op->y + op->h - 1 };
+	u8 left = op->x, top = op->y, right = left + op->w - 1, bottom = top + op->h - 1;
 
-	k61x_write(gu, K61X_PACE_COMMAND, bytes, sizeof(bytes) - 1);
-	k61x_write(gu, K61X_PACE_AREA, bytes + sizeof(bytes) - 1, 1);
-	k61x_check_zeros(gu, bytes, sizeof(bytes));
+	k61x_command(gu, command, left);
+	k61x_send(gu, K61X_PACE_COMMAND, top, right);
+	k61x_send(gu, K61X_PACE_AREA, bottom);
+	k61x_check_zeros(gu, !left || !top);
 }
 
 static void k61x_move_cursor(struct k61x *gu, u8 x, u8 y)
 {
-	k61x_send(gu, K61X_PACE_COMMAND, K61X_CURSOR, x, y);
+	k61x_command(gu, K61X_CURSOR, x);
+	k61x_send(gu, K61X_PACE_COMMAND, y);
 
 	/* A spare 00 takes the place of a lost last one, for less than a question costs. */
 	if (y)
-		k61x_check_zeros(gu, &x, 1);
+		k61x_check_zeros(gu, !x);
 	else if (k61x_pay_for_check(gu, 1))
 		k61x_send(gu, K61X_PACE_COMMAND, K61X_DUMMY);
 }
@@ -66,11 +76,11 @@ static void k61x_pixels(struct k61x *gu, const struct noritake_op *op)
 	k61x_move_cursor(gu, op->x, op->y);
 
 	for (unsigned int done = 0, len; done < op->len; done += len) {
-		len = min(most, op->len - done);
+		len = k61x_safe_write_length(op->data + done, min(most, op->len - done));
 		k61x_keypad_poll_if_due(gu);
-		k61x_send(gu, K61X_PACE_COMMAND, K61X_GRAPHIC_WRITE, len);
+		k61x_command(gu, K61X_GRAPHIC_WRITE, len);
 		k61x_write(gu, K61X_PACE_PIXELS, op->data + done, len);
-		k61x_check_zeros(gu, op->data + done, len);
+		k61x_check_zeros(gu, memchr(op->data + done, 0, len));
 	}
 }
 
@@ -99,8 +109,8 @@ void k61x_draw_start(struct k61x *gu, bool clear)
 }
 
 /*
- * Reading the checksum clears it, and so does a power cut (7.6). A command that
- * changes nothing leaves a sum behind, which the next check misses after a cut.
+ * Reading the checksum clears it, and so does a power cut (7.6). A filler
+ * leaves a sum behind, which the next check misses after a cut.
  */
 void k61x_verify_update(struct noritake_vfd *vfd)
 {
@@ -115,6 +125,6 @@ void k61x_verify_update(struct noritake_vfd *vfd)
 	else
 		k61x_verify(gu);
 
-	k61x_send(gu, K61X_PACE_COMMAND, K61X_DEFAULT_FONT);
+	k61x_send(gu, K61X_PACE_COMMAND, K61X_FILLER);
 	noritake_bus_flush(vfd->bus);
 }

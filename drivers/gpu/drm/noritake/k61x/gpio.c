@@ -22,6 +22,15 @@ static void k61x_gpio_write(struct noritake_vfd *vfd)
 	struct k61x *gu = to_k61x(vfd);
 	u8 levels = READ_ONCE(gu->pins.levels);
 
+	/*
+	 * Should the 4F be lost, some levels are a command that writes the EEPROM.
+	 * There is no other way to send them, so do that only to change something.
+	 */
+	gu->pull_ups_changed |= (levels | gu->pins.outputs) != ALL_PINS;
+	if (k61x_is_risky_pair(K61X_ESC, levels) && !gu->pull_ups_changed &&
+	    !((k61x_read_port(gu, levels) ^ levels) & gu->pins.outputs))
+		return;
+
 	k61x_escape(gu, K61X_SET_PORT, levels);
 	k61x_verify(gu);
 }

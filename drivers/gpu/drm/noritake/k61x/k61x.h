@@ -24,16 +24,25 @@
 #define   K61X_VERTICAL_BYTES	0x80
 #define K61X_ESC		0x1b
 #define K61X_DEFAULT_FONT	0x1d	/* 6.34 */
+#define K61X_HEX_PREFIX		0x60	/* 6.28 */
+
+/* Changes nothing for us. Unlike the dummy byte, it is harmless after an escape. */
+#define K61X_FILLER		K61X_DEFAULT_FONT
 
 /* These follow K61X_ESC. */
+#define K61X_STORE_MACRO(n)	(n)	/* 6.22 */
 #define K61X_BINARY_MODE	0x42	/* 6.28 */
 #define K61X_READ_CHECKSUM	0x43	/* 6.26 */
 #define K61X_STORE_INPUTS	0x44	/* 6.30 */
 #define K61X_POWER_OFF		0x46	/* 6.27 */
+#define K61X_STORE_SERIAL	0x49	/* 6.29 */
 #define K61X_STORE_KEY_SCAN	0x4b	/* 6.33 */
+#define K61X_LOCK_EEPROM	0x4c	/* 6.25 */
+#define K61X_ERASE_MACROS	0x4d	/* 6.24 */
 #define K61X_SET_PORT		0x4f	/* 6.31 */
 #define K61X_POWER_ON		0x50	/* 6.27 */
 #define K61X_READ_PORT		0x52	/* 6.32 */
+#define K61X_UNLOCK_EEPROM	0x55	/* 6.25 */
 #define K61X_SELECT_WINDOW(n)	(0x7f + (n))	/* 6.37, 6.38 */
 #define K61X_KILL_WINDOW	0x85	/* 6.42 */
 #define K61X_BRIGHTNESS(n)	(0xf8 + (n))	/* 6.23 */
@@ -69,6 +78,8 @@ struct k61x_keypad;
  * @pins: PA0-7 as GPIOs; without ops if they are not
  * @keypad: PA0-7 as a keypad, or NULL
  * @stored: this probe has had its one write to the EEPROM
+ * @pull_ups_changed: an input's pull-up has been switched off since then
+ * @last_byte: the last that was sent
  * @checksum: of the bytes sent since the module was last asked for it
  * @just_verified: that sum was right, and nothing has been sent since
  * @check_budget: bytes drawn that have not yet paid for a check of a zero
@@ -83,6 +94,8 @@ struct k61x {
 	struct noritake_pins pins;
 	struct k61x_keypad *keypad;
 	bool stored;
+	bool pull_ups_changed;
+	u8 last_byte;
 	u8 checksum;
 	bool just_verified;
 	unsigned int check_budget;
@@ -93,6 +106,11 @@ struct k61x {
 };
 
 #define to_k61x(display) container_of(display, struct k61x, vfd)
+
+/* defuse.c */
+bool k61x_is_risky_pair(u8 first, u8 second);
+size_t k61x_safe_write_length(const u8 *pixels, size_t len);
+bool k61x_refuses(const struct noritake_op *op);
 
 /* link.c */
 void k61x_write(struct k61x *gu, enum k61x_pace pace, const u8 *data, size_t len);

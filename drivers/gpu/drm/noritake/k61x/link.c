@@ -15,6 +15,7 @@ void k61x_write(struct k61x *gu, enum k61x_pace pace, const u8 *data, size_t len
 {
 	for (size_t i = 0; i < len; i++)
 		gu->checksum += data[i];
+	gu->last_byte = data[len - 1];
 	gu->just_verified = false;
 
 	noritake_bus_write(gu->vfd.bus, pace, data, len);
