@@ -71,16 +71,25 @@ static void k61x_move_cursor(struct k61x *gu, u8 x, u8 y)
 
 static void k61x_pixels(struct k61x *gu, const struct noritake_op *op)
 {
-	unsigned int most = k61x_keypad_is_open(gu) ? PIXELS_BETWEEN_POLLS : op->len;
+	bool polled = k61x_keypad_is_open(gu);
+	unsigned int most = polled ? PIXELS_BETWEEN_POLLS : op->len;
 
 	k61x_move_cursor(gu, op->x, op->y);
 
 	for (unsigned int done = 0, len; done < op->len; done += len) {
-		len = k61x_safe_write_length(op->data + done, min(most, op->len - done));
-		k61x_keypad_poll_if_due(gu);
+		const u8 *pixels = op->data + done;
+
+		if (done && noritake_vfd_yield(&gu->vfd))
+			return;
+
+		len = k61x_safe_write_length(pixels, min(most, op->len - done));
 		k61x_command(gu, K61X_GRAPHIC_WRITE, len);
-		k61x_write(gu, K61X_PACE_PIXELS, op->data + done, len);
-		k61x_check_zeros(gu, memchr(op->data + done, 0, len));
+		k61x_write(gu, K61X_PACE_PIXELS, pixels, len);
+		k61x_check_zeros(gu, memchr(pixels, 0, len));
+
+		/* Or the next piece would be queued ahead of a poll that falls due meanwhile. */
+		if (polled)
+			noritake_bus_flush(gu->vfd.bus);
 	}
 }
 
@@ -88,7 +97,6 @@ void k61x_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 {
 	struct k61x *gu = to_k61x(vfd);
 
-	k61x_keypad_poll_if_due(gu);
 	k61x_add_to_budget(gu, K61X_COMMAND_BYTES + op->len);
 
 	if (op->type == NORITAKE_OP_WRITE)

@@ -140,7 +140,6 @@ int k61x_keypad_register(struct k61x *gu);
 void k61x_keypad_start(struct k61x *gu);
 void k61x_keypad_forget(struct k61x *gu);
 bool k61x_keypad_is_open(struct k61x *gu);
-void k61x_keypad_poll_if_due(struct k61x *gu);
 
 /* draw.c */
 void k61x_draw_start(struct k61x *gu, bool clear);

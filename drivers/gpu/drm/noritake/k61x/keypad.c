@@ -28,19 +28,17 @@
 #define POLL_INTERVAL_MS	20
 /* On a slow link, leave most of the time to the picture. */
 #define POLL_INTERVAL_BYTES	12
-/* Within a frame: 21 ms at the factory's speed. */
-#define BYTES_BETWEEN_POLLS	40
 /* For a module that keeps a key's code after its release. */
 #define UNPROVEN_HOLD_MS	2000
 
 /**
- * struct k61x_keypad - the keypad; the link guards all but @keymap
+ * struct k61x_keypad - the keypad
  * @input: its input device
  * @keymap: key codes by the module's codes
+ * @rest: what the port read as at probe, presumably with no key down
  * @open: somebody is listening
- * @polled_bytes: the bus's count of bytes at the last look
+ * @lock: guards the rest, so that opening and closing need not wait for the link
  * @code: what the port last read as
- * @rest: what it read as at probe, presumably with no key down
  * @down: a key has been reported as pressed
  * @key: that key
  * @release_at: when to give up waiting for its release, in jiffies
@@ -49,10 +47,11 @@
 struct k61x_keypad {
 	struct input_dev *input;
 	unsigned short keymap[CODES];
-	bool open;
-	u64 polled_bytes;
-	int code;
 	int rest;
+	bool open;
+
+	spinlock_t lock; /* guards the rest */
+	int code;
 	bool down;
 	unsigned int key;
 	unsigned long release_at;
@@ -102,8 +101,10 @@ static bool k61x_keypad_is_key(struct k61x_keypad *keypad, u8 code)
 /* @announced: the module has also sent @code unasked, as it can be set to for each press. */
 static void k61x_keypad_report(struct k61x_keypad *keypad, u8 code, bool announced)
 {
-	int previous = keypad->code;
+	int previous;
 
+	guard(spinlock)(&keypad->lock);
+	previous = keypad->code;
 	keypad->code = code;
 	if (previous == CODE_UNKNOWN)
 		return;
@@ -119,37 +120,9 @@ static void k61x_keypad_report(struct k61x_keypad *keypad, u8 code, bool announc
 	}
 }
 
-static unsigned int k61x_keypad_poll_interval_ms(struct k61x *gu)
-{
-	return max_t(u32, POLL_INTERVAL_MS,
-		     POLL_INTERVAL_BYTES * gu->vfd.bus->byte_ns / NSEC_PER_MSEC);
-}
-
-static void k61x_keypad_read(struct k61x *gu)
-{
-	struct k61x_keypad *keypad = gu->keypad;
-	int announcement = k61x_take_announcement(gu);
-	int code = k61x_read_port(gu, keypad->code);
-
-	keypad->polled_bytes = gu->vfd.bus->bytes;
-	if (code >= 0)
-		k61x_keypad_report(keypad, code, code == announcement);
-}
-
 bool k61x_keypad_is_open(struct k61x *gu)
 {
 	return gu->keypad && READ_ONCE(gu->keypad->open);
-}
-
-/*
- * For whoever holds the link for long. This counts bytes, since a write returns
- * once it is queued and the clock would not show the time that it will take.
- */
-void k61x_keypad_poll_if_due(struct k61x *gu)
-{
-	if (k61x_keypad_is_open(gu) &&
-	    gu->vfd.bus->bytes - gu->keypad->polled_bytes >= BYTES_BETWEEN_POLLS)
-		k61x_keypad_read(gu);
 }
 
 /* Release the key that is down. It counts again only once it is pressed anew. */
@@ -158,6 +131,7 @@ void k61x_keypad_forget(struct k61x *gu)
 	if (!gu->keypad)
 		return;
 
+	guard(spinlock)(&gu->keypad->lock);
 	k61x_keypad_release(gu->keypad);
 	gu->keypad->code = CODE_UNKNOWN;
 }
@@ -165,20 +139,22 @@ void k61x_keypad_forget(struct k61x *gu)
 static void k61x_keypad_poll(struct input_dev *input)
 {
 	struct k61x *gu = input_get_drvdata(input);
+	int announcement, code;
 
 	if (noritake_vfd_get_link(&gu->vfd))
 		return;
-	k61x_keypad_read(gu);
+
+	announcement = k61x_take_announcement(gu);
+	code = k61x_read_port(gu, gu->keypad->code);
+	if (code >= 0)
+		k61x_keypad_report(gu->keypad, code, code == announcement);
 	noritake_vfd_put_link(&gu->vfd);
 }
 
 static void k61x_keypad_set_open(struct k61x *gu, bool open)
 {
 	WRITE_ONCE(gu->keypad->open, open);
-	if (noritake_vfd_get_link(&gu->vfd))
-		return;
 	k61x_keypad_forget(gu);
-	noritake_vfd_put_link(&gu->vfd);
 }
 
 static int k61x_keypad_open(struct input_dev *input)
@@ -238,6 +214,7 @@ int k61x_keypad_init(struct k61x *gu, struct device *dev)
 	keypad->input = devm_input_allocate_device(dev);
 	if (!keypad->input)
 		return -ENOMEM;
+	spin_lock_init(&keypad->lock);
 	gu->keypad = keypad;
 
 	return k61x_keypad_build_keymap(keypad, dev);
@@ -246,6 +223,7 @@ int k61x_keypad_init(struct k61x *gu, struct device *dev)
 int k61x_keypad_register(struct k61x *gu)
 {
 	struct k61x_keypad *keypad = gu->keypad;
+	struct noritake_bus *bus = gu->vfd.bus;
 	struct input_dev *input;
 	int ret;
 
@@ -254,7 +232,7 @@ int k61x_keypad_register(struct k61x *gu)
 
 	input = keypad->input;
 	input->name = "Noritake GU256X32D-K612A8 keypad";
-	input->phys = dev_name(gu->vfd.bus->dev);
+	input->phys = dev_name(bus->dev);
 	input->id.bustype = BUS_RS232;
 	input->open = k61x_keypad_open;
 	input->close = k61x_keypad_close;
@@ -264,11 +242,12 @@ int k61x_keypad_register(struct k61x *gu)
 	ret = input_setup_polling(input, k61x_keypad_poll);
 	if (ret)
 		return ret;
-	input_set_poll_interval(input, k61x_keypad_poll_interval_ms(gu));
+	input_set_poll_interval(input, max_t(u32, POLL_INTERVAL_MS,
+					     POLL_INTERVAL_BYTES * bus->byte_ns / NSEC_PER_MSEC));
 
 	ret = input_register_device(input);
 	if (ret)
-		return dev_err_probe(gu->vfd.bus->dev, ret, "cannot register the keypad\n");
+		return dev_err_probe(bus->dev, ret, "cannot register the keypad\n");
 
 	return 0;
 }

@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/jiffies.h>
+#include <linux/minmax.h>
 
 #include "k61x.h"
 
@@ -65,7 +66,8 @@ static int k61x_ask(struct k61x *gu, enum k61x_question question)
 
 	k61x_send(gu, K61X_PACE_AFTER_FAULT, command);
 	if (!noritake_bus_flush(bus))
-		wait_for_completion_timeout(&gu->answered, msecs_to_jiffies(timeout_ms));
+		wait_for_completion_timeout(&gu->answered,
+					    msecs_to_jiffies(min(timeout_ms, NORITAKE_BUSY_GRACE_MS)));
 	scoped_guard(spinlock, &gu->reply_lock) {
 		answer = gu->reply.result;
 		k61x_reply_expect(&gu->reply, K61X_ASK_NOTHING, 0);
