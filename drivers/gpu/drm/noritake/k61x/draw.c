@@ -63,8 +63,8 @@ static void k61x_move_cursor(struct k61x *gu, u8 x, u8 y)
 	k61x_send(gu, K61X_PACE_COMMAND, y);
 
 	/* A spare 00 takes the place of a lost last one, for less than a question costs. */
-	if (y)
-		k61x_check_zeros(gu, !x);
+	if (y || gu->part->firmware != K61X_A8)
+		k61x_check_zeros(gu, !x || !y);
 	else if (k61x_pay_for_check(gu, 1))
 		k61x_send(gu, K61X_PACE_COMMAND, K61X_DUMMY);
 }
@@ -109,7 +109,7 @@ void k61x_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 
 void k61x_draw_start(struct k61x *gu, bool clear)
 {
-	struct noritake_op glass = { .w = gu->model.layout.width, .h = gu->model.layout.height };
+	struct noritake_op glass = { .w = gu->part->width, .h = gu->part->height };
 
 	gu->check_budget = MAX_CHECK_BUDGET;
 	if (clear)

@@ -18,10 +18,12 @@ static int k61x_start(struct noritake_vfd *vfd, enum noritake_start from)
 
 	/* Undo whatever a macro or a stray command did. Reset (19) would light the glass. */
 	k61x_escape(gu, K61X_BINARY_MODE);
-	k61x_escape(gu, K61X_SELECT_WINDOW(2));
-	k61x_escape(gu, K61X_KILL_WINDOW);
-	k61x_escape(gu, K61X_SELECT_WINDOW(1));
-	k61x_escape(gu, K61X_KILL_WINDOW);
+	if (gu->part->firmware == K61X_A8) {
+		k61x_escape(gu, K61X_SELECT_WINDOW(2));
+		k61x_escape(gu, K61X_KILL_WINDOW);
+		k61x_escape(gu, K61X_SELECT_WINDOW(1));
+		k61x_escape(gu, K61X_KILL_WINDOW);
+	}
 	k61x_send(gu, K61X_PACE_AFTER_FAULT, K61X_WRITE_MODE, K61X_VERTICAL_BYTES);
 	k61x_escape(gu, K61X_POWER_ON);
 
@@ -57,10 +59,6 @@ static const struct noritake_graphic_model k61x_model = {
 		.stop = k61x_stop,
 	},
 	.layout = {
-		.width = 256,
-		.height = 32,
-		.mem_width = 256,
-		.mem_height = 32,
 		.shape = NORITAKE_WRITE_ROWS,
 		.window = NORITAKE_WINDOW_FIXED,
 		.msb_top = true,
@@ -68,40 +66,54 @@ static const struct noritake_graphic_model k61x_model = {
 		.max_write = U8_MAX,
 		.cost = { .write = K61X_COMMAND_BYTES, .area = K61X_COMMAND_BYTES, .area_margin = 1 },
 	},
-	.width_mm = 115,	/* 3.0 */
-	.height_mm = 14,
 	.draw = k61x_draw,
 };
 
 /* 6.0: a scan period comes on top of every command's time. */
 #define BUSY_US(us)	{ .busy_ns = ((us) + 100) * NSEC_PER_USEC }
 #define CURSOR_US	50
+/* 5.2.2: the module may take this long to read a byte and raise MB. Its time starts then. */
+#define BUSY_RISE_US	10
 
-#define K61X_PORTS {						\
-	[K61X_PACE_COMMAND] = BUSY_US(50),			\
-	[K61X_PACE_PIXELS] = BUSY_US(250),			\
-	[K61X_PACE_AREA] = BUSY_US(1050),			\
-	[K61X_PACE_EEPROM] = BUSY_US(80050),			\
-	[K61X_PACE_AFTER_FAULT] = BUSY_US(250 + CURSOR_US),	\
-	[K61X_PACE_UNKNOWN] = BUSY_US(1050 + CURSOR_US),	\
+#define K61X_PORTS(late_us) {							\
+	[K61X_PACE_COMMAND] = BUSY_US((late_us) + 50),				\
+	[K61X_PACE_PIXELS] = BUSY_US((late_us) + 250),				\
+	[K61X_PACE_AREA] = BUSY_US((late_us) + 1050),				\
+	[K61X_PACE_EEPROM] = BUSY_US((late_us) + 80050),			\
+	[K61X_PACE_AFTER_FAULT] = BUSY_US((late_us) + 250 + CURSOR_US),		\
+	[K61X_PACE_UNKNOWN] = BUSY_US((late_us) + 1050 + CURSOR_US),		\
 }
 
 static const struct noritake_protocol k61x_uart_protocol = {
-	.ports = K61X_PORTS,
+	.ports = K61X_PORTS(BUSY_RISE_US),
 };
 
-static const struct noritake_uart_config k61x_uart = {
-	.speeds = (const u32[]){ 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 0 },
-	.default_speed = 19200,
-	.has_flow_control = true,
-	.receive = k61x_receive,
+/* The parallel bus and SPI add the rise time themselves. */
+static const struct noritake_protocol k61x_protocol = {
+	.ports = K61X_PORTS(0),
+	.busy_name = "MB or MB1",
+	.busy_rise_ns = BUSY_RISE_US * NSEC_PER_USEC,
 };
 
-/* 5.2.2: the module reads the data some time after Enable, and raises MB1 then. */
-static const struct noritake_protocol k61x_parallel_protocol = {
-	.ports = K61X_PORTS,
-	.busy_name = "MB1",
-	.busy_rise_ns = 10000,
+#define K61X_UART_AT(bauds...) {			\
+	.speeds = (const u32[]){ bauds, 0 },		\
+	.default_speed = 19200,				\
+	.has_flow_control = true,			\
+	.receive = k61x_receive,			\
+}
+
+static const struct noritake_uart_config k61x_uart[] = {
+	[K61X_A4] = K61X_UART_AT(4800, 9600, 19200, 38400),
+	[K61X_A8] = K61X_UART_AT(1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800),
+};
+
+/* From the GU144X40D-K610A4's sheet. */
+static const struct noritake_spi_config k61x_spi = {
+	.mode = SPI_MODE_0,
+	.max_hz = 4000000,
+	.cs_setup_ns = 125,
+	.cs_hold_ns = 125,
+	.cs_idle_ns = 125,
 };
 
 static const struct noritake_parallel_config k61x_parallel = {
@@ -111,13 +123,19 @@ static const struct noritake_parallel_config k61x_parallel = {
 	.hold_ns = 10250,
 };
 
-static struct k61x *k61x_create(struct device *dev, bool answers)
+static struct k61x *k61x_create(struct device *dev, unsigned int bus, const char *bus_name)
 {
+	const struct k61x_part *part = device_get_match_data(dev);
 	bool keypad = device_property_present(dev, "noritake,keypad");
 	bool gpio = device_property_present(dev, "gpio-controller");
 	struct k61x *gu;
 
-	if ((gpio || keypad) && !answers)
+	if (!part)
+		return ERR_PTR(-ENODEV);
+	if (!(part->buses & bus))
+		return dev_err_ptr_probe(dev, -EINVAL, "the %s is not known to have %s\n",
+					 part->name, bus_name);
+	if ((gpio || keypad) && bus != K61X_UART)
 		return dev_err_ptr_probe(dev, -EINVAL,
 					 "gpio-controller and noritake,keypad need a UART\n");
 	if (gpio && keypad)
@@ -128,8 +146,15 @@ static struct k61x *k61x_create(struct device *dev, bool answers)
 	if (!gu)
 		return ERR_PTR(-ENOMEM);
 
+	gu->part = part;
+	gu->answers = bus == K61X_UART;
 	gu->model = k61x_model;
-	gu->answers = answers;
+	gu->model.layout.width = part->width;
+	gu->model.layout.height = part->height;
+	gu->model.layout.mem_width = part->width;
+	gu->model.layout.mem_height = part->height;
+	gu->model.width_mm = part->width_mm;
+	gu->model.height_mm = part->height_mm;
 	spin_lock_init(&gu->reply_lock);
 	init_completion(&gu->answered);
 
@@ -138,20 +163,33 @@ static struct k61x *k61x_create(struct device *dev, bool answers)
 
 static int k61x_parallel_probe(struct platform_device *pdev)
 {
-	struct k61x *gu = k61x_create(&pdev->dev, false);
+	struct k61x *gu = k61x_create(&pdev->dev, K61X_PARALLEL, "a parallel port");
 	struct noritake_bus *bus;
 
 	if (IS_ERR(gu))
 		return PTR_ERR(gu);
 
-	bus = devm_noritake_bus_parallel(&pdev->dev, &k61x_parallel_protocol, &k61x_parallel);
+	bus = devm_noritake_bus_parallel(&pdev->dev, &k61x_protocol, &k61x_parallel);
+
+	return devm_noritake_drm_register(&gu->vfd, bus, &gu->model);
+}
+
+static int k61x_spi_probe(struct spi_device *spi)
+{
+	struct k61x *gu = k61x_create(&spi->dev, K61X_SPI, "SPI");
+	struct noritake_bus *bus;
+
+	if (IS_ERR(gu))
+		return PTR_ERR(gu);
+
+	bus = devm_noritake_bus_spi(spi, &k61x_protocol, &k61x_spi);
 
 	return devm_noritake_drm_register(&gu->vfd, bus, &gu->model);
 }
 
 static int k61x_uart_probe(struct serdev_device *serdev)
 {
-	struct k61x *gu = k61x_create(&serdev->dev, true);
+	struct k61x *gu = k61x_create(&serdev->dev, K61X_UART, "a UART");
 	struct noritake_bus *bus;
 	int ret;
 
@@ -166,7 +204,7 @@ static int k61x_uart_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	bus = devm_noritake_bus_uart(serdev, &k61x_uart_protocol, &k61x_uart, gu);
+	bus = devm_noritake_bus_uart(serdev, &k61x_uart_protocol, &k61x_uart[gu->part->firmware], gu);
 	ret = devm_noritake_drm_register(&gu->vfd, bus, &gu->model);
 	if (ret)
 		return ret;
@@ -177,16 +215,38 @@ static int k61x_uart_probe(struct serdev_device *serdev)
 	return k61x_keypad_register(gu);
 }
 
+#define K61X_PART(name, figures...) \
+	{ .compatible = "noritake," name, .data = &(const struct k61x_part){ name, figures } }
+
 static const struct of_device_id k61x_of_match[] = {
-	{ .compatible = "noritake,gu256x32d-k612a8" },
+	K61X_PART("gu126x32f-k612a4", 126, 32,  83, 21, K61X_A4, K61X_UART | K61X_SPI),
+	K61X_PART("gu126x64d-k610a4", 126, 64,   0,  0, K61X_A4, K61X_ALL_BUSES),
+	K61X_PART("gu128x64d-k610a8", 128, 64,  57, 29, K61X_A8, K61X_ALL_BUSES),
+	K61X_PART("gu144x40d-k610a4", 144, 40,  57, 16, K61X_A4, K61X_ALL_BUSES),
+	K61X_PART("gu160x32d-k610a8", 160, 32,  72, 14, K61X_A8, K61X_UART | K61X_SPI),
+	K61X_PART("gu180x32d-k610a4", 180, 32,  79, 14, K61X_A4, K61X_ALL_BUSES),
+	K61X_PART("gu240x64d-k612a8", 240, 64,   0,  0, K61X_A8, K61X_UART | K61X_SPI),
+	K61X_PART("gu256x32d-k610a8", 256, 32, 115, 14, K61X_A8, K61X_UART),
+	K61X_PART("gu256x32d-k612a8", 256, 32, 115, 14, K61X_A8, K61X_UART | K61X_PARALLEL),
 	{ }
 };
 MODULE_DEVICE_TABLE(of, k61x_of_match);
+
+/* The SPI core warns of any compatible that is not here, even that of a part without SPI. */
+static const struct spi_device_id k61x_spi_ids[] = {
+	{ "gu126x32f-k612a4" }, { "gu126x64d-k610a4" }, { "gu128x64d-k610a8" },
+	{ "gu144x40d-k610a4" }, { "gu160x32d-k610a8" }, { "gu180x32d-k610a4" },
+	{ "gu240x64d-k612a8" }, { "gu256x32d-k610a8" }, { "gu256x32d-k612a8" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, k61x_spi_ids);
 
 static struct noritake_driver k61x_driver = {
 	.name = "gu256x32d-k612a8",
 	.of_match = k61x_of_match,
 	.parallel.probe = k61x_parallel_probe,
+	.spi.probe = noritake_spi_probe(k61x_spi_probe),
+	.spi.id_table = k61x_spi_ids,
 	.uart.probe = noritake_uart_probe(k61x_uart_probe),
 };
 module_noritake_driver(k61x_driver);

@@ -68,12 +68,41 @@ enum k61x_pace {
 	K61X_PACE_UNKNOWN,
 };
 
+/* Only A8 has the dummy byte, the windows, and speeds beyond 4800 to 38400 baud. */
+enum k61x_firmware { K61X_A4, K61X_A8 };
+
+#define K61X_NAME_SIZE	sizeof("gu256x32d-k612a8")
+
+#define K61X_UART	BIT(0)
+#define K61X_PARALLEL	BIT(1)
+#define K61X_SPI	BIT(2)
+#define K61X_ALL_BUSES	(K61X_UART | K61X_PARALLEL | K61X_SPI)
+
+/**
+ * struct k61x_part - what sets a part apart
+ * @name: its number, in lower case
+ * @width: in dots
+ * @height: in dots
+ * @width_mm: 0 if unknown
+ * @height_mm: 0 if unknown
+ * @firmware: its commands and its speeds
+ * @buses: %K61X_UART and so on
+ */
+struct k61x_part {
+	char name[K61X_NAME_SIZE];
+	u16 width, height;
+	u8 width_mm, height_mm;
+	enum k61x_firmware firmware;
+	u8 buses;
+};
+
 struct k61x_keypad;
 
 /**
  * struct k61x - one module; @vfd's link guards what has no lock of its own
  * @vfd: the display
- * @model: its figures and commands
+ * @part: which one it is
+ * @model: the same, for the DRM core
  * @answers: it is on a UART, the only bus on which it can
  * @pins: PA0-7 as GPIOs; without ops if they are not
  * @keypad: PA0-7 as a keypad, or NULL
@@ -89,6 +118,7 @@ struct k61x_keypad;
  */
 struct k61x {
 	struct noritake_vfd vfd;
+	const struct k61x_part *part;
 	struct noritake_graphic_model model;
 	bool answers;
 	struct noritake_pins pins;

@@ -14,6 +14,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/slab.h>
+#include <linux/string_helpers.h>
 
 #include "k61x.h"
 
@@ -224,6 +225,7 @@ int k61x_keypad_register(struct k61x *gu)
 {
 	struct k61x_keypad *keypad = gu->keypad;
 	struct noritake_bus *bus = gu->vfd.bus;
+	char part[K61X_NAME_SIZE];
 	struct input_dev *input;
 	int ret;
 
@@ -231,7 +233,10 @@ int k61x_keypad_register(struct k61x *gu)
 		return 0;
 
 	input = keypad->input;
-	input->name = "Noritake GU256X32D-K612A8 keypad";
+	string_upper(part, gu->part->name);
+	input->name = devm_kasprintf(bus->dev, GFP_KERNEL, "Noritake %s keypad", part);
+	if (!input->name)
+		return -ENOMEM;
 	input->phys = dev_name(bus->dev);
 	input->id.bustype = BUS_RS232;
 	input->open = k61x_keypad_open;

@@ -21,7 +21,7 @@
 /* The same for a Graphic Area Write. */
 static unsigned int k61x_glass_bytes(struct k61x *gu)
 {
-	return gu->model.layout.width * gu->model.layout.height / BITS_PER_BYTE;
+	return gu->part->width * gu->part->height / BITS_PER_BYTE;
 }
 
 /* Wait while the module is busy, or may be: until @longest_ms after @since. */
@@ -59,7 +59,7 @@ static void k61x_end_short_command(struct k61x *gu, u8 byte)
 			noritake_bus_wait_not_busy(bus, STRAY_DELAY_MS);
 		}
 	}
-	k61x_send(gu, K61X_PACE_UNKNOWN, K61X_DUMMY);
+	k61x_send(gu, K61X_PACE_UNKNOWN, gu->part->firmware == K61X_A8 ? K61X_DUMMY : K61X_FILLER);
 }
 
 static void k61x_fill_block(struct k61x *gu)
