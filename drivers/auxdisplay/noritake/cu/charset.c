@@ -8,24 +8,24 @@
 #include <linux/array_size.h>
 #include <linux/export.h>
 
-#include "cu209_charset.h"
+#include "charset.h"
 
 /* Zero where a pattern has no code point of its own. */
-static const u16 ct0_from_80[] = {
+static const u16 cu_t_ct0_from_80[] = {
 	0x00cb, 0x0000, 0x0192, 0x0140, 0x013f, 0x03b1, 0x03b3, 0x03b4,
 	0x03b5, 0x03b7, 0x03b8, 0x03bb, 0x03c0, 0x03c4, 0x03c6, 0x03c9,
 	0x03a3, 0x03a9, 0x2261, 0x00d7, 0x00f7, 0x25cb, 0x2e2e, 0x0000,
 	0x2264, 0x2265, 0x2260, 0x221a, 0x2202, 0x222b, 0x221e, 0x2592,
 };
 
-static const u16 ct1_from_80[] = {
+static const u16 cu_t_ct1_from_80[] = {
 	0x0411, 0x0413, 0x0414, 0x0416, 0x0417, 0x0418, 0x0419, 0x041b,
 	0x041f, 0x0423, 0x0424, 0x0426, 0x0427, 0x0428, 0x0429, 0x042a,
 	0x042b, 0x042d, 0x042e, 0x042f, 0x25f6, 0x25f7, 0x25f4, 0x25f5,
 	0x25bc, 0x25b6, 0x25b2, 0x25c0, 0x2016, 0x2980, 0x5343, 0x4e07,
 };
 
-static const u16 ct1_from_e0[] = {
+static const u16 cu_t_ct1_from_e0[] = {
 	0x65e5, 0x6708, 0x706b, 0x6c34, 0x6728, 0x91d1, 0x571f, 0x5e74,
 	0x5206, 0x5186, 0x2103, 0xff5e, 0x25cf, 0x25cb, 0x25c6, 0x25c7,
 	0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000,
@@ -33,49 +33,49 @@ static const u16 ct1_from_e0[] = {
 };
 
 /* Runs of characters that lie in the same order in Unicode and in the module. */
-static const struct cu209_range {
+static const struct cu_t_range {
 	u16 first;
 	u16 last;
 	u16 cell;
 } ranges[] = {
 	{ 0x0020, 0x007e, ' ' },
-	{ 0x00a1, 0x00ac, CU209_CT0 | 0xa1 },
-	{ 0x00ae, 0x00bd, CU209_CT0 | 0xae },
-	{ 0x00bf, 0x00ff, CU209_CT0 | 0xbf },
-	{ 0x20ac, 0x20ac, CU209_CT0 | 0xad },	/* the euro sign, 7.2.10 */
-	{ 0xff61, 0xff9f, CU209_CT1 | 0xa1 },	/* half-width katakana */
+	{ 0x00a1, 0x00ac, CU_T_CT0 | 0xa1 },
+	{ 0x00ae, 0x00bd, CU_T_CT0 | 0xae },
+	{ 0x00bf, 0x00ff, CU_T_CT0 | 0xbf },
+	{ 0x20ac, 0x20ac, CU_T_CT0 | 0xad },	/* the euro sign, 7.2.10 */
+	{ 0xff61, 0xff9f, CU_T_CT1 | 0xa1 },	/* half-width katakana */
 
 	/* charlcd keeps most of 08-0F for itself, so the upper slots start at 10. */
-	{ 0x0000, 0x0007, CU209_GLYPH | 0 },
-	{ 0x0010, 0x0017, CU209_GLYPH | 8 },
-	{ 0xe000, 0xe00f, CU209_GLYPH | 0 },
+	{ 0x0000, 0x0007, CU_T_GLYPH | 0 },
+	{ 0x0010, 0x0017, CU_T_GLYPH | 8 },
+	{ 0xe000, 0xe00f, CU_T_GLYPH | 0 },
 };
 
 /* Characters that look like one in the tables, or that are there with no exact code point. */
-static const struct cu209_alias {
+static const struct cu_t_alias {
 	u16 unicode;
 	u16 cell;
 } aliases[] = {
-	{ 0x001a, CU209_CT1 | 0xfb },	/* clients send code page 437's right arrow */
+	{ 0x001a, CU_T_CT1 | 0xfb },	/* clients send code page 437's right arrow */
 	{ 0x00a0, ' ' },
-	{ 0x03bc, CU209_CT0 | 0xb5 },	/* mu */
-	{ 0x2126, CU209_CT0 | 0x91 },	/* ohm */
+	{ 0x03bc, CU_T_CT0 | 0xb5 },	/* mu */
+	{ 0x2126, CU_T_CT0 | 0x91 },	/* ohm */
 
 	/* CT1 leaves out the Cyrillic capitals that Latin has too. */
-	{ 0x0401, CU209_CT0 | 0xcb },
+	{ 0x0401, CU_T_CT0 | 0xcb },
 	{ 0x0410, 'A' }, { 0x0412, 'B' }, { 0x0415, 'E' }, { 0x041a, 'K' },
 	{ 0x041c, 'M' }, { 0x041d, 'H' }, { 0x041e, 'O' }, { 0x0420, 'P' },
 	{ 0x0421, 'C' }, { 0x0422, 'T' }, { 0x0425, 'X' },
 
 	/* Block elements come in eighths, and the bars in fifths. */
-	{ 0x258f, CU209_CT1 | 0xf0 }, { 0x258e, CU209_CT1 | 0xf0 },
-	{ 0x258d, CU209_CT1 | 0xf1 }, { 0x258c, CU209_CT1 | 0xf2 },
-	{ 0x258b, CU209_CT1 | 0xf2 }, { 0x258a, CU209_CT1 | 0xf3 },
-	{ 0x2589, CU209_CT1 | 0xf3 }, { 0x2595, CU209_CT1 | 0xf4 },
-	{ 0x2590, CU209_CT1 | 0xf6 },
+	{ 0x258f, CU_T_CT1 | 0xf0 }, { 0x258e, CU_T_CT1 | 0xf0 },
+	{ 0x258d, CU_T_CT1 | 0xf1 }, { 0x258c, CU_T_CT1 | 0xf2 },
+	{ 0x258b, CU_T_CT1 | 0xf2 }, { 0x258a, CU_T_CT1 | 0xf3 },
+	{ 0x2589, CU_T_CT1 | 0xf3 }, { 0x2595, CU_T_CT1 | 0xf4 },
+	{ 0x2590, CU_T_CT1 | 0xf6 },
 };
 
-static u16 search(const u16 *table, size_t len, u16 first_cell, u32 unicode)
+static u16 cu_t_search(const u16 *table, size_t len, u16 first_cell, u32 unicode)
 {
 	for (size_t i = 0; i < len; i++)
 		if (table[i] == unicode)
@@ -85,7 +85,7 @@ static u16 search(const u16 *table, size_t len, u16 first_cell, u32 unicode)
 }
 
 /* Returns the cell that shows a character. No cell's code is a command. */
-u16 cu209_cell_for(u32 unicode)
+u16 cu_t_cell_for(u32 unicode)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
 		if (unicode >= ranges[i].first && unicode <= ranges[i].last)
@@ -95,9 +95,9 @@ u16 cu209_cell_for(u32 unicode)
 		if (unicode == aliases[i].unicode)
 			return aliases[i].cell;
 
-	return search(ct1_from_e0, ARRAY_SIZE(ct1_from_e0), CU209_CT1 | 0xe0, unicode) ?:
-	       search(ct1_from_80, ARRAY_SIZE(ct1_from_80), CU209_CT1 | 0x80, unicode) ?:
-	       search(ct0_from_80, ARRAY_SIZE(ct0_from_80), CU209_CT0 | 0x80, unicode) ?:
-	       CU209_REPLACEMENT;
+	return cu_t_search(cu_t_ct1_from_e0, ARRAY_SIZE(cu_t_ct1_from_e0), CU_T_CT1 | 0xe0, unicode) ?:
+	       cu_t_search(cu_t_ct1_from_80, ARRAY_SIZE(cu_t_ct1_from_80), CU_T_CT1 | 0x80, unicode) ?:
+	       cu_t_search(cu_t_ct0_from_80, ARRAY_SIZE(cu_t_ct0_from_80), CU_T_CT0 | 0x80, unicode) ?:
+	       CU_T_REPLACEMENT;
 }
-EXPORT_SYMBOL_IF_KUNIT(cu209_cell_for);
+EXPORT_SYMBOL_IF_KUNIT(cu_t_cell_for);
