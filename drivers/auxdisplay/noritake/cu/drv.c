@@ -19,11 +19,14 @@
 #define CU_T_LEVEL(level)	(((level) - 1) << 6)	/* 7.2.11 (3) */
 
 #define CU_T_BYTE_NS		(200 * NSEC_PER_USEC)	/* 9 */
+#define CU_T_CLEAR_NS		(300 * NSEC_PER_USEC)
 #define CU_T_INITIALISE_NS	(1200 * NSEC_PER_USEC)
 #define CU_T_UART_LAG_NS	(450 * NSEC_PER_USEC)	/* 8.2: Td at its longest */
-/* 9: in flickerless mode, which a boot loader may have chosen, and only a reset ends. */
-#define CU_T_FLICKERLESS(ns)	(15 * (ns) + CU_T_UART_LAG_NS)
-#define CU_T_BUSY_TIMEOUT_MS	50
+/*
+ * Flickerless mode, which an earlier program may have chosen and only a reset ends,
+ * is "approximately" 2 to 15 times slower (9). Without BUSY, allow far more.
+ */
+#define CU_T_FLICKERLESS(ns)	(100 * (ns) + CU_T_UART_LAG_NS)
 
 /*
  * The longest command, a glyph's definition, can lack six bytes. A carriage
@@ -39,7 +42,7 @@ static const u8 cu_t_end_any_command[] = { [0 ... 5] = CU_T_RETURN };
  */
 #define CU_T_REPAIRS_WITH_GLYPHS	15
 
-enum { CU_T_PORT_USUAL, CU_T_PORT_SLOW, CU_T_PORT_INITIALISE };
+enum { CU_T_PORT_USUAL, CU_T_PORT_CLEAR, CU_T_PORT_SLOW, CU_T_PORT_INITIALISE };
 
 struct cu_t {
 	struct noritake_vfd vfd;
@@ -62,7 +65,7 @@ static struct cu_t *to_cu_t(struct noritake_vfd *vfd)
 /* A UART is slower than the module, so its bus never looks at BUSY between characters. */
 static void cu_t_write(struct cu_t *cu, unsigned int port, const u8 *bytes, size_t len)
 {
-	noritake_bus_wait_not_busy(cu->vfd.bus, CU_T_BUSY_TIMEOUT_MS);
+	noritake_bus_wait_not_busy(cu->vfd.bus, NORITAKE_BUSY_GRACE_MS);
 	noritake_bus_write(cu->vfd.bus, port, bytes, len);
 }
 
@@ -77,7 +80,7 @@ static void cu_t_reset(struct cu_t *cu)
 	cu_t_write(cu, CU_T_PORT_SLOW, cu_t_end_any_command, sizeof(cu_t_end_any_command));
 	noritake_bus_send(bus, CU_T_PORT_SLOW, CU_T_ESC);
 	noritake_bus_send(bus, CU_T_PORT_INITIALISE, CU_T_INITIALISE);
-	noritake_bus_send(bus, CU_T_PORT_USUAL, CU_T_OVERWRITE_MODE,
+	noritake_bus_send(bus, CU_T_PORT_USUAL, CU_T_WRAP_MODE,
 			  CU_T_ESC, CU_T_LUMINANCE, CU_T_LEVEL(1));
 }
 
@@ -94,7 +97,7 @@ static int cu_t_start(struct noritake_vfd *vfd, enum noritake_start from)
 	cu->repairs_until_reset--;
 	cu->glass = CU_T_UNKNOWN_GLASS;
 	cu_t_write(cu, CU_T_PORT_USUAL, cu_t_end_any_command, sizeof(cu_t_end_any_command));
-	noritake_bus_send(vfd->bus, CU_T_PORT_USUAL, CU_T_CURSOR_OFF, CU_T_OVERWRITE_MODE);
+	noritake_bus_send(vfd->bus, CU_T_PORT_USUAL, CU_T_CURSOR_OFF, CU_T_WRAP_MODE);
 
 	return 0;
 }
@@ -143,6 +146,8 @@ static void cu_t_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 	else if (update->defines_glyph)
 		cu->repairs_until_reset = min(cu->repairs_until_reset, CU_T_REPAIRS_WITH_GLYPHS);
 
+	if (update->clears)
+		noritake_bus_send(vfd->bus, CU_T_PORT_CLEAR, CU_T_CLEAR_ROW);
 	if (update->len)
 		cu_t_write(cu, CU_T_PORT_USUAL, update->bytes, update->len);
 }
@@ -225,6 +230,7 @@ static int cu_t_probe(struct device *dev, struct noritake_bus *bus)
 #define CU_T_PROTOCOL(rise_ns) {							\
 	.ports = {									\
 		[CU_T_PORT_USUAL].busy_ns = CU_T_BYTE_NS,				\
+		[CU_T_PORT_CLEAR].busy_ns = CU_T_CLEAR_NS,				\
 		[CU_T_PORT_SLOW].busy_ns = CU_T_FLICKERLESS(CU_T_BYTE_NS),		\
 		[CU_T_PORT_INITIALISE].busy_ns = CU_T_FLICKERLESS(CU_T_INITIALISE_NS), \
 	},										\

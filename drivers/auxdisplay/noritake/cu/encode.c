@@ -148,10 +148,9 @@ void cu_t_encode(struct cu_t_glass *glass, const struct cu_t_picture *wanted,
 	for (int i = 0; i < CU_T_COLUMNS; i++)
 		cells[i] = cu_t_prepare_cell(&enc, wanted, i);
 
-	if (cu_t_is_blank(cells) && !cu_t_is_blank(held->cells)) {
-		cu_t_emit(&enc, CU_T_CLEAR);
+	update->clears = cu_t_is_blank(cells) && !cu_t_is_blank(held->cells);
+	if (update->clears)
 		memset16(held->cells, CU_T_BLANK, CU_T_COLUMNS);
-	}
 
 	for (int i = 0; i < CU_T_COLUMNS; i++)
 		if (cells[i] != held->cells[i])

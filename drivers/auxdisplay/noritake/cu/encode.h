@@ -6,9 +6,9 @@
 #include "picture.h"
 
 #define CU_T_TAB		0x09	/* 7.2.2 */
-#define CU_T_CLEAR		0x0a	/* 7.2.3; the quickest of three */
 #define CU_T_RETURN		0x0d	/* 7.2.5 */
-#define CU_T_OVERWRITE_MODE	0x12	/* 7.2.8 */
+#define CU_T_CLEAR_ROW		0x0f	/* 7.2.7 */
+#define CU_T_WRAP_MODE		0x11	/* 7.2.8; the other modes may scroll */
 #define CU_T_CURSOR_ON		0x15	/* 7.2.9 */
 #define CU_T_CURSOR_OFF	0x16
 #define CU_T_SELECT_CT0	0x18	/* 7.2.10 */
@@ -42,11 +42,13 @@ struct cu_t_glass {
 
 /**
  * struct cu_t_update - the bytes that take a module from one picture to the next
+ * @clears: a command that clears the glass must go first
  * @bytes: none of them keeps the module busy for longer than a character does
  * @len: how many there are
  * @defines_glyph: they hold a definition
  */
 struct cu_t_update {
+	bool clears;
 	u8 bytes[CU_T_LONGEST_UPDATE];
 	size_t len;
 	bool defines_glyph;

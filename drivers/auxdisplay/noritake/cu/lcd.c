@@ -168,6 +168,10 @@ static int cu_t_lcd_print(struct charlcd *core, int byte)
 
 static int cu_t_lcd_follow_address(struct charlcd *core)
 {
+	/* To kill a line, the core counts up from the address as an int, and never yields. */
+	core->addr.x = min(core->addr.x, INT_MAX);
+	core->addr.y = min(core->addr.y, INT_MAX);
+
 	guard(mutex)(&cu_t_lcd_lock);
 	cu_t_screen_move(&lcd.screen, core->addr.x, core->addr.y);
 	if (!core->addr.x)
@@ -176,7 +180,7 @@ static int cu_t_lcd_follow_address(struct charlcd *core)
 	return cu_t_edited();
 }
 
-/* The arguments are cut to 32 bits, and name the last cell when the line is full. */
+/* The arguments name the last cell when the line is full. */
 static int cu_t_lcd_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)
 {
 	return cu_t_lcd_follow_address(core);

@@ -184,7 +184,7 @@ static void encodes_only_differences(struct kunit *test)
 	EXPECT_BYTES(test, &glass, &picture, "");
 
 	picture = CU_T_BLANK_PICTURE;
-	EXPECT_BYTES(test, &glass, &picture, "\x16\n");
+	EXPECT_BYTES(test, &glass, &picture, "\x16");
 }
 
 static void reloads_the_euro_with_its_table(struct kunit *test)
