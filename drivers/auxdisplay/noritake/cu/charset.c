@@ -1,35 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From Unicode to the CU209's two character tables (7.4). The specification has
- * only dot patterns; the code points are a model-labelled reading of them.
+ * From Unicode to a part's cells. Of the two character tables (7.4) the specification
+ * has only dot patterns; the code points are a model-labelled reading of them.
  */
 
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
+#include <linux/bitops.h>
 #include <linux/export.h>
+#include <linux/math.h>
 
 #include "charset.h"
 
 /* Zero where a pattern has no code point of its own. */
-static const u16 cu_t_ct0_from_80[] = {
-	0x00cb, 0x0000, 0x0192, 0x0140, 0x013f, 0x03b1, 0x03b3, 0x03b4,
-	0x03b5, 0x03b7, 0x03b8, 0x03bb, 0x03c0, 0x03c4, 0x03c6, 0x03c9,
-	0x03a3, 0x03a9, 0x2261, 0x00d7, 0x00f7, 0x25cb, 0x2e2e, 0x0000,
-	0x2264, 0x2265, 0x2260, 0x221a, 0x2202, 0x222b, 0x221e, 0x2592,
-};
-
-static const u16 cu_t_ct1_from_80[] = {
-	0x0411, 0x0413, 0x0414, 0x0416, 0x0417, 0x0418, 0x0419, 0x041b,
-	0x041f, 0x0423, 0x0424, 0x0426, 0x0427, 0x0428, 0x0429, 0x042a,
-	0x042b, 0x042d, 0x042e, 0x042f, 0x25f6, 0x25f7, 0x25f4, 0x25f5,
-	0x25bc, 0x25b6, 0x25b2, 0x25c0, 0x2016, 0x2980, 0x5343, 0x4e07,
-};
-
-static const u16 cu_t_ct1_from_e0[] = {
-	0x65e5, 0x6708, 0x706b, 0x6c34, 0x6728, 0x91d1, 0x571f, 0x5e74,
-	0x5206, 0x5186, 0x2103, 0xff5e, 0x25cf, 0x25cb, 0x25c6, 0x25c7,
-	0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000,
-	0x2588, 0x3012, 0x2193, 0x2192, 0x2191, 0x2190, 0x0000, 0x266a,
+static const struct {
+	u16 first_cell;
+	u16 unicode[32];
+} cu_t_signs[] = {
+	{ CU_T_CT1 | 0xe0, {
+		0x65e5, 0x6708, 0x706b, 0x6c34, 0x6728, 0x91d1, 0x571f, 0x5e74,
+		0x5206, 0x5186, 0x2103, 0xff5e, 0x25cf, 0x25cb, 0x25c6, 0x25c7,
+		0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000,
+		0x2588, 0x3012, 0x2193, 0x2192, 0x2191, 0x2190, 0x0000, 0x266a,
+	} },
+	{ CU_T_CT1 | 0x80, {
+		0x0411, 0x0413, 0x0414, 0x0416, 0x0417, 0x0418, 0x0419, 0x041b,
+		0x041f, 0x0423, 0x0424, 0x0426, 0x0427, 0x0428, 0x0429, 0x042a,
+		0x042b, 0x042d, 0x042e, 0x042f, 0x25f6, 0x25f7, 0x25f4, 0x25f5,
+		0x25bc, 0x25b6, 0x25b2, 0x25c0, 0x2016, 0x2980, 0x5343, 0x4e07,
+	} },
+	{ CU_T_CT0 | 0x80, {
+		0x00cb, 0x0000, 0x0192, 0x0140, 0x013f, 0x03b1, 0x03b3, 0x03b4,
+		0x03b5, 0x03b7, 0x03b8, 0x03bb, 0x03c0, 0x03c4, 0x03c6, 0x03c9,
+		0x03a3, 0x03a9, 0x2261, 0x00d7, 0x00f7, 0x25cb, 0x2e2e, 0x0000,
+		0x2264, 0x2265, 0x2260, 0x221a, 0x2202, 0x222b, 0x221e, 0x2592,
+	} },
 };
 
 /* Runs of characters that lie in the same order in Unicode and in the module. */
@@ -75,17 +80,8 @@ static const struct cu_t_alias {
 	{ 0x2590, CU_T_CT1 | 0xf6 },
 };
 
-static u16 cu_t_search(const u16 *table, size_t len, u16 first_cell, u32 unicode)
-{
-	for (size_t i = 0; i < len; i++)
-		if (table[i] == unicode)
-			return first_cell + i;
-
-	return 0;
-}
-
 /* Returns the cell that shows a character. No cell's code is a command. */
-u16 cu_t_cell_for(u32 unicode)
+static u16 cu_t_cell_for(u16 unicode)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
 		if (unicode >= ranges[i].first && unicode <= ranges[i].last)
@@ -95,9 +91,53 @@ u16 cu_t_cell_for(u32 unicode)
 		if (unicode == aliases[i].unicode)
 			return aliases[i].cell;
 
-	return cu_t_search(cu_t_ct1_from_e0, ARRAY_SIZE(cu_t_ct1_from_e0), CU_T_CT1 | 0xe0, unicode) ?:
-	       cu_t_search(cu_t_ct1_from_80, ARRAY_SIZE(cu_t_ct1_from_80), CU_T_CT1 | 0x80, unicode) ?:
-	       cu_t_search(cu_t_ct0_from_80, ARRAY_SIZE(cu_t_ct0_from_80), CU_T_CT0 | 0x80, unicode) ?:
-	       CU_T_REPLACEMENT;
+	for (size_t i = 0; i < ARRAY_SIZE(cu_t_signs); i++)
+		for (int code = 0; code < ARRAY_SIZE(cu_t_signs[i].unicode); code++)
+			if (unicode == cu_t_signs[i].unicode[code])
+				return cu_t_signs[i].first_cell + code;
+
+	return CU_T_REPLACEMENT;
 }
-EXPORT_SYMBOL_IF_KUNIT(cu_t_cell_for);
+
+/* For a part of which only ASCII is known. A glyph goes by how many dots it lights. */
+static u8 cu_t_ascii_for(u16 cell, u64 dots)
+{
+	static const char ct0_from_a0[] = " !cL?Y|S\"ca<-Er-'+23'uP.,1o>??#?"
+		"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
+	static const char shades[] = " .+#";
+
+	if (cell & CU_T_GLYPH)
+		return shades[DIV_ROUND_UP(hweight64(dots) * (sizeof(shades) - 2), CU_T_GLYPH_DOTS)];
+	if (cell & CU_T_CT0 && CU_T_CODE(cell) >= 0xa0)
+		return ct0_from_a0[CU_T_CODE(cell) - 0xa0];
+
+	return cell == CU_T_CODE(cell) ? cell : '?';
+}
+
+/* Fill in @wanted with the nearest to @picture that @part can show. */
+void cu_t_typeset(const struct cu_t_part *part, const struct cu_t_picture *picture,
+		  struct cu_t_glass *wanted)
+{
+	*wanted = CU_T_BLANK_GLASS;
+	wanted->cursor = picture->cursor;
+	wanted->cursor_place = picture->cursor_place;
+	if (wanted->cursor && !part->has_underline)
+		wanted->cursor = CU_T_BLOCK_CURSOR;
+
+	for (int i = 0; i < part->columns * part->rows; i++) {
+		u16 cell = cu_t_cell_for(picture->text[i]);
+		u64 dots = cell & CU_T_GLYPH ? picture->glyphs[CU_T_CODE(cell)] : 0;
+
+		if (!part->has_underline)
+			dots &= ~CU_T_UNDERLINE;
+
+		if (!part->has_tables)
+			cell = cu_t_ascii_for(cell, dots);
+		else if (dots)
+			wanted->glyphs[CU_T_CODE(cell)] = dots;
+		else if (cell & CU_T_GLYPH)
+			cell = CU_T_BLANK;
+		wanted->cells[i] = cell;
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(cu_t_typeset);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Noritake Itron CU209-TW202A, on a UART or on GPIOs. Section numbers are its
- * specification's. The module has no reset line, cannot be read, and cannot be
- * switched off: dark is an empty line.
+ * Noritake Itron CU-T and CU-TW character modules, on a UART or on GPIOs. Section
+ * numbers are those of the CU209-TW202A's specification. A module has no reset
+ * line, cannot be read, and cannot be switched off: dark is an empty glass.
  */
 
 #include <linux/cleanup.h>
@@ -10,23 +10,24 @@
 #include <linux/mod_devicetable.h>
 #include <linux/noritake-driver.h>
 #include <linux/noritake-vfd.h>
+#include <linux/property.h>
 #include <linux/sysfs.h>
 
-#include "lcd.h"
 #include "encode.h"
+#include "lcd.h"
 
 #define CU_T_BRIGHTNESS_STEPS	4
 #define CU_T_LEVEL(level)	(((level) - 1) << 6)	/* 7.2.11 (3) */
 
-#define CU_T_BYTE_NS		(200 * NSEC_PER_USEC)	/* 9 */
-#define CU_T_CLEAR_NS		(300 * NSEC_PER_USEC)
-#define CU_T_INITIALISE_NS	(1200 * NSEC_PER_USEC)
+#define CU_T_PARALLEL_LAG_NS	200			/* 8.1 */
 #define CU_T_UART_LAG_NS	(450 * NSEC_PER_USEC)	/* 8.2: Td at its longest */
 /*
  * Flickerless mode, which an earlier program may have chosen and only a reset ends,
  * is "approximately" 2 to 15 times slower (9). Without BUSY, allow far more.
  */
-#define CU_T_FLICKERLESS(ns)	(100 * (ns) + CU_T_UART_LAG_NS)
+#define CU_T_FLICKERLESS_NS(us)	(100 * (us) * NSEC_PER_USEC + CU_T_UART_LAG_NS)
+#define CU_T_SLOW_BYTE_NS	CU_T_FLICKERLESS_NS(200)
+#define CU_T_INITIALISE_NS	CU_T_FLICKERLESS_NS(1400)	/* the CU40026-TW200A's */
 
 /*
  * The longest command, a glyph's definition, can lack six bytes. A carriage
@@ -46,12 +47,14 @@ enum { CU_T_PORT_USUAL, CU_T_PORT_CLEAR, CU_T_PORT_SLOW, CU_T_PORT_INITIALISE };
 
 struct cu_t {
 	struct noritake_vfd vfd;
+	const struct cu_t_part *part;
+	struct noritake_protocol protocol;
 
-	struct mutex wanted_lock; /* guards the next one */
-	struct cu_t_picture wanted;
+	struct mutex picture_lock; /* guards the next one */
+	struct cu_t_picture picture;
 
 	struct cu_t_glass glass;
-	struct cu_t_update update;
+	bool has_glyphs;	/* one has been sent since the last reset */
 	unsigned int repairs_until_reset;
 	unsigned int level;	/* the backlight device's; 0 from a reset until it is set */
 	bool dimmed;
@@ -75,29 +78,34 @@ static void cu_t_reset(struct cu_t *cu)
 	struct noritake_bus *bus = cu->vfd.bus;
 
 	cu->glass = CU_T_BLANK_GLASS;
+	cu->has_glyphs = false;
+	cu->repairs_until_reset = UINT_MAX;
 	cu->level = 0;
 
 	cu_t_write(cu, CU_T_PORT_SLOW, cu_t_end_any_command, sizeof(cu_t_end_any_command));
 	noritake_bus_send(bus, CU_T_PORT_SLOW, CU_T_ESC);
 	noritake_bus_send(bus, CU_T_PORT_INITIALISE, CU_T_INITIALISE);
-	noritake_bus_send(bus, CU_T_PORT_USUAL, CU_T_WRAP_MODE,
-			  CU_T_ESC, CU_T_LUMINANCE, CU_T_LEVEL(1));
+	noritake_bus_send(bus, CU_T_PORT_USUAL, CU_T_CURSOR_OFF, CU_T_WRAP_MODE);
+	noritake_bus_send(bus, CU_T_PORT_USUAL, CU_T_ESC, CU_T_LUMINANCE, CU_T_LEVEL(1));
 }
 
+/* Leaves the text as it is, and assumes nothing about it. */
+static void cu_t_synchronise(struct cu_t *cu)
+{
+	cu->glass = CU_T_UNKNOWN_GLASS;
+	cu_t_write(cu, CU_T_PORT_USUAL, cu_t_end_any_command, sizeof(cu_t_end_any_command));
+	noritake_bus_send(cu->vfd.bus, CU_T_PORT_USUAL, CU_T_CURSOR_OFF, CU_T_WRAP_MODE);
+}
+
+/* A reset shows some parts' cursor for a moment, so a repair leaves it to the next paint. */
 static int cu_t_start(struct noritake_vfd *vfd, enum noritake_start from)
 {
 	struct cu_t *cu = to_cu_t(vfd);
 
-	if (from != NORITAKE_START_REPAIR || !cu->repairs_until_reset) {
-		cu->repairs_until_reset = UINT_MAX;
+	if (from != NORITAKE_START_REPAIR)
 		cu_t_reset(cu);
-		return 0;
-	}
-
-	cu->repairs_until_reset--;
-	cu->glass = CU_T_UNKNOWN_GLASS;
-	cu_t_write(cu, CU_T_PORT_USUAL, cu_t_end_any_command, sizeof(cu_t_end_any_command));
-	noritake_bus_send(vfd->bus, CU_T_PORT_USUAL, CU_T_CURSOR_OFF, CU_T_WRAP_MODE);
+	else if (cu->repairs_until_reset)
+		cu_t_synchronise(cu);
 
 	return 0;
 }
@@ -109,55 +117,71 @@ static void cu_t_send_level(struct cu_t *cu)
 	cu_t_write(cu, CU_T_PORT_USUAL, command, sizeof(command));
 }
 
+static void cu_t_darken(struct cu_t *cu)
+{
+	/* A glyph may have landed on the blank. */
+	if (cu->has_glyphs) {
+		cu_t_reset(cu);
+	} else {
+		cu_t_synchronise(cu);
+		noritake_bus_send(cu->vfd.bus, CU_T_PORT_CLEAR, cu->part->clear);
+	}
+
+	/* A reset blanks nothing on the way back to light. */
+	cu->repairs_until_reset = 0;
+}
+
 static void cu_t_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 {
 	struct cu_t *cu = to_cu_t(vfd);
 
 	cu->level = level;
-	if (level) {
+	if (level)
 		cu_t_send_level(cu);
-		return;
-	}
-
-	/* Nobody sees a reset in the dark, so the way back to light has one too. */
-	cu->repairs_until_reset = 0;
-	cu_t_reset(cu);
+	else
+		cu_t_darken(cu);
 }
 
 static void cu_t_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 {
+	unsigned int repairs = what == NORITAKE_PAINT_ALL ? CU_T_REPAIRS_WITH_GLYPHS : 0;
 	struct cu_t *cu = to_cu_t(vfd);
-	struct cu_t_update *update = &cu->update;
-	bool was_dimmed = cu->dimmed;
+	bool was_dimmed = cu->dimmed, done;
+	struct cu_t_update update;
+	struct cu_t_glass wanted;
 
 	if (what == NORITAKE_PAINT_NOTHING)
 		return;
+	if (what == NORITAKE_PAINT_ALL && !cu->repairs_until_reset--)
+		cu_t_reset(cu);
 
-	mutex_lock(&cu->wanted_lock);
-	cu_t_encode(&cu->glass, &cu->wanted, update);
-	cu->dimmed = cu->wanted.dimmed;
-	mutex_unlock(&cu->wanted_lock);
+	mutex_lock(&cu->picture_lock);
+	cu_t_typeset(cu->part, &cu->picture, &wanted);
+	cu->dimmed = cu->picture.dimmed;
+	mutex_unlock(&cu->picture_lock);
 
 	if (cu->dimmed != was_dimmed && cu->level)
 		cu_t_send_level(cu);
 
-	if (update->defines_glyph && what == NORITAKE_PAINT_CHANGES)
-		cu->repairs_until_reset = 0;
-	else if (update->defines_glyph)
-		cu->repairs_until_reset = min(cu->repairs_until_reset, CU_T_REPAIRS_WITH_GLYPHS);
-
-	if (update->clears)
-		noritake_bus_send(vfd->bus, CU_T_PORT_CLEAR, CU_T_CLEAR_ROW);
-	if (update->len)
-		cu_t_write(cu, CU_T_PORT_USUAL, update->bytes, update->len);
+	do {
+		done = cu_t_encode(cu->part, &cu->glass, &wanted, &update);
+		if (update.defines_glyph) {
+			cu->has_glyphs = true;
+			cu->repairs_until_reset = min(cu->repairs_until_reset, repairs);
+		}
+		if (update.clears)
+			cu_t_write(cu, CU_T_PORT_CLEAR, &cu->part->clear, 1);
+		if (update.len)
+			cu_t_write(cu, CU_T_PORT_USUAL, update.bytes, update.len);
+	} while (!done && !noritake_vfd_yield(vfd));
 }
 
 static void cu_t_show(struct device *dev, const struct cu_t_picture *picture)
 {
 	struct cu_t *cu = to_cu_t(dev_get_drvdata(dev));
 
-	scoped_guard(mutex, &cu->wanted_lock)
-		cu->wanted = *picture;
+	scoped_guard(mutex, &cu->picture_lock)
+		cu->picture = *picture;
 	noritake_vfd_kick(&cu->vfd);
 }
 
@@ -172,104 +196,129 @@ static const struct noritake_model cu_t_model = {
 	.set_brightness = cu_t_set_brightness,
 };
 
-static DEVICE_STRING_ATTR_RO(columns, 0444, __stringify(CU_T_COLUMNS));
-static DEVICE_STRING_ATTR_RO(rows, 0444, __stringify(CU_T_ROWS));
-
-static struct attribute *cu_t_attrs[] = {
-	&dev_attr_columns.attr.attr,
-	&dev_attr_rows.attr.attr,
-	NULL
-};
-
-static const struct attribute_group cu_t_group = {
-	.attrs = cu_t_attrs,
-};
-
-static int cu_t_check_size(struct device *dev, const char *name, u32 size)
+static ssize_t cu_t_columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	u32 given;
-
-	return noritake_property_read_u32(dev, name, size, size, &given);
+	return sysfs_emit(buf, "%u\n", to_cu_t(dev_get_drvdata(dev))->part->columns);
 }
 
-static int cu_t_probe(struct device *dev, struct noritake_bus *bus)
+static ssize_t cu_t_rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	return sysfs_emit(buf, "%u\n", to_cu_t(dev_get_drvdata(dev))->part->rows);
+}
+
+static DEVICE_ATTR(columns, 0444, cu_t_columns_show, NULL);
+static DEVICE_ATTR(rows, 0444, cu_t_rows_show, NULL);
+
+static struct attribute *cu_t_attrs[] = { &dev_attr_columns.attr, &dev_attr_rows.attr, NULL };
+static const struct attribute_group cu_t_group = { .attrs = cu_t_attrs };
+
+/* @lag_ns: BUSY may rise this long after a byte. */
+static struct cu_t *cu_t_alloc(struct device *dev, u32 lag_ns)
+{
+	const struct cu_t_part *part = device_get_match_data(dev);
 	struct cu_t *cu;
+	u32 size;
+
+	if (!part)
+		return ERR_PTR(-ENODEV);
+	if (noritake_property_read_u32(dev, "display-width-chars", part->columns, part->columns,
+				       &size) ||
+	    noritake_property_read_u32(dev, "display-height-chars", part->rows, part->rows, &size))
+		return ERR_PTR(-EINVAL);
+
+	cu = devm_kzalloc(dev, sizeof(*cu), GFP_KERNEL);
+	if (!cu || devm_mutex_init(dev, &cu->picture_lock))
+		return ERR_PTR(-ENOMEM);
+
+	cu->vfd.model = &cu_t_model;
+	cu->vfd.painter = &cu_t_painter;
+	cu->part = part;
+	cu->picture = CU_T_BLANK_PICTURE;
+	cu->protocol = (struct noritake_protocol) {
+		.ports = {
+			[CU_T_PORT_USUAL].busy_ns = part->byte_us * NSEC_PER_USEC,
+			[CU_T_PORT_CLEAR].busy_ns = part->clear_us * NSEC_PER_USEC,
+			[CU_T_PORT_SLOW].busy_ns = CU_T_SLOW_BYTE_NS,
+			[CU_T_PORT_INITIALISE].busy_ns = CU_T_INITIALISE_NS,
+		},
+		.busy_name = "BUSY",
+		.busy_rise_ns = lag_ns,
+		.busy_fall_ns = 2000,	/* 8.1 */
+	};
+
+	return cu;
+}
+
+static int cu_t_register(struct cu_t *cu, struct noritake_bus *bus)
+{
 	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	cu = devm_kzalloc(dev, sizeof(*cu), GFP_KERNEL);
-	if (!cu)
-		return -ENOMEM;
 	cu->vfd.bus = bus;
-	cu->vfd.model = &cu_t_model;
-	cu->vfd.painter = &cu_t_painter;
-	cu->wanted = CU_T_BLANK_PICTURE;
-
-	if (cu_t_check_size(dev, "display-width-chars", CU_T_COLUMNS) ||
-	    cu_t_check_size(dev, "display-height-chars", CU_T_ROWS))
-		return -EINVAL;
-
-	ret = devm_mutex_init(dev, &cu->wanted_lock);
-	if (ret)
-		return ret;
-
 	ret = devm_noritake_vfd_register(&cu->vfd);
 	if (ret)
 		return ret;
 
-	ret = devm_device_add_group(dev, &cu_t_group);
+	ret = devm_device_add_group(bus->dev, &cu_t_group);
 	if (ret)
 		return ret;
 
-	return devm_cu_t_lcd_attach(dev, cu_t_show);
-}
-
-#define CU_T_PROTOCOL(rise_ns) {							\
-	.ports = {									\
-		[CU_T_PORT_USUAL].busy_ns = CU_T_BYTE_NS,				\
-		[CU_T_PORT_CLEAR].busy_ns = CU_T_CLEAR_NS,				\
-		[CU_T_PORT_SLOW].busy_ns = CU_T_FLICKERLESS(CU_T_BYTE_NS),		\
-		[CU_T_PORT_INITIALISE].busy_ns = CU_T_FLICKERLESS(CU_T_INITIALISE_NS), \
-	},										\
-	.busy_name = "BUSY",								\
-	.busy_rise_ns = (rise_ns),							\
-	.busy_fall_ns = 2000,	/* 8.1 */						\
+	return devm_cu_t_lcd_attach(bus->dev, cu->part->columns, cu->part->rows, cu_t_show);
 }
 
 static int cu_t_parallel_probe(struct platform_device *pdev)
 {
 	/* 8.1. The data's set-up counts to the end of the strobe, which is longer. */
-	static const struct noritake_protocol protocol = CU_T_PROTOCOL(200);
 	static const struct noritake_parallel_config config = {
 		.strobe = "wr",
 		.has_cs = true,
 		.strobe_ns = 160,
 		.hold_ns = 10,
 	};
+	struct cu_t *cu = cu_t_alloc(&pdev->dev, CU_T_PARALLEL_LAG_NS);
 
-	return cu_t_probe(&pdev->dev, devm_noritake_bus_parallel(&pdev->dev, &protocol, &config));
+	if (IS_ERR(cu))
+		return PTR_ERR(cu);
+
+	return cu_t_register(cu, devm_noritake_bus_parallel(&pdev->dev, &cu->protocol, &config));
 }
 
 static int cu_t_uart_probe(struct serdev_device *serdev)
 {
-	static const struct noritake_protocol protocol = CU_T_PROTOCOL(CU_T_UART_LAG_NS);
-	/* 10 */
-	static const u32 speeds[] = { 600, 1200, 2400, 4800, 9600, 19200, 0 };
+	static const u32 speeds[] = { 600, 1200, 2400, 4800, 9600, 19200, 0 };	/* 10 */
 	static const struct noritake_uart_config config = {
 		.speeds = speeds,
 		.default_speed = 19200,
 		.default_even_parity = true,
 		.has_odd_parity = true,
 	};
+	struct cu_t *cu = cu_t_alloc(&serdev->dev, CU_T_UART_LAG_NS);
 
-	return cu_t_probe(&serdev->dev, devm_noritake_bus_uart(serdev, &protocol, &config, NULL));
+	if (IS_ERR(cu))
+		return PTR_ERR(cu);
+
+	return cu_t_register(cu, devm_noritake_bus_uart(serdev, &cu->protocol, &config, NULL));
 }
 
+#define CU_T_PART(model, width, height, ...) {						\
+	.compatible = "noritake," model,						\
+	.data = &(const struct cu_t_part) { .columns = width, .rows = height, __VA_ARGS__ }, \
+}
+
+/* Nobody has the times of these. Allow 15 times the CU40026-TW200A's. */
+#define CU_T_SCPB	.byte_us = 3000, .clear = CU_T_CLEAR, .clear_us = 13500
+
 static const struct of_device_id cu_t_of_match[] = {
-	{ .compatible = "noritake,cu209-tw202a" },
+	CU_T_PART("cu209-tw202a", 20, 1, .byte_us = 200, .clear = CU_T_CLEAR_ROW, .clear_us = 300,
+		  .has_tables = true),
+	CU_T_PART("cu40026-tw200a", 40, 2, .byte_us = 200, .clear = CU_T_CLEAR, .clear_us = 900,
+		  .has_tables = true, .has_underline = true),
+	CU_T_PART("cu40026scpb-t20a", 40, 2, CU_T_SCPB),
+	CU_T_PART("cu20045scpb-t28a", 20, 4, CU_T_SCPB),
+	CU_T_PART("cu20025scpb-t20a", 20, 2, CU_T_SCPB),
+	CU_T_PART("cu205scpb-t21a", 20, 1, CU_T_SCPB),
 	{ }
 };
 MODULE_DEVICE_TABLE(of, cu_t_of_match);
@@ -282,6 +331,6 @@ static struct noritake_driver cu_t_driver = {
 };
 module_noritake_driver(cu_t_driver);
 
-MODULE_DESCRIPTION("Driver for the Noritake Itron CU209-TW202A character VFD");
 MODULE_IMPORT_NS("NORITAKE");
+MODULE_DESCRIPTION("Driver for Noritake Itron CU-T character VFDs");
 MODULE_LICENSE("GPL");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the difference between two pictures to the CU209's commands. No I/O. */
+/* From the difference between two states of the glass to commands. No I/O. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -7,7 +7,10 @@
 
 #include "encode.h"
 
-#define UNKNOWN_COLUMN	(-1)
+#define UNKNOWN_PLACE	(-1)
+#define MOVE_LEN	3
+/* A glyph's definition, which is longer than any cell, and then the cursor. */
+#define LONGEST_STEP	(8 + MOVE_LEN + 2)
 
 /*
  * A code loses its meaning when it gets a glyph, and only 14 have none. The
@@ -19,9 +22,10 @@ static const u8 cu_t_glyph_codes[CU_T_GLYPHS] = {
 };
 
 struct cu_t_encoder {
+	const struct cu_t_part *part;
 	struct cu_t_glass *glass;
 	struct cu_t_update *update;
-	int column;
+	int place;
 };
 
 static void cu_t_emit(struct cu_t_encoder *enc, u8 byte)
@@ -29,50 +33,42 @@ static void cu_t_emit(struct cu_t_encoder *enc, u8 byte)
 	enc->update->bytes[enc->update->len++] = byte;
 }
 
-static void cu_t_move_to(struct cu_t_encoder *enc, int column)
+static void cu_t_move_to(struct cu_t_encoder *enc, int place)
 {
-	if (enc->column != UNKNOWN_COLUMN && column >= enc->column &&
-	    column - enc->column < CU_T_MOVE_LEN) {
-		for (int i = enc->column; i < column; i++)
-			cu_t_emit(enc, CU_T_TAB);
-	} else if (column) {
-		cu_t_emit(enc, CU_T_ESC);
-		cu_t_emit(enc, CU_T_MOVE);
-		cu_t_emit(enc, column);
-	} else {
-		cu_t_emit(enc, CU_T_RETURN);
+	int columns = enc->part->columns;
+
+	if (enc->place == UNKNOWN_PLACE || place < enc->place || place - enc->place >= MOVE_LEN ||
+	    place / columns != enc->place / columns) {
+		/* Were the byte before it lost, either of these could begin a definition. */
+		enc->place = place - (place == CU_T_ESC || place == CU_T_DEFINE);
+		if (place || enc->part->rows > 1) {
+			cu_t_emit(enc, CU_T_ESC);
+			cu_t_emit(enc, CU_T_MOVE);
+			cu_t_emit(enc, enc->place);
+		} else {
+			cu_t_emit(enc, CU_T_RETURN);
+		}
 	}
 
-	enc->column = column;
+	for (; enc->place < place; enc->place++)
+		cu_t_emit(enc, CU_T_TAB);
 }
 
-/* 7.2.11 (1): the dots in reading order, from the lowest bit of the first byte. */
-static void cu_t_define_glyph(struct cu_t_encoder *enc, unsigned int slot, const u8 *rows)
+/* 7.2.11 (1) */
+static void cu_t_define_glyph(struct cu_t_encoder *enc, unsigned int slot, u64 dots)
 {
-	struct cu_t_picture *held = &enc->glass->picture;
-	unsigned int dot;
-	u64 dots = 0;
-
-	if (!memcmp(held->glyphs[slot], rows, CU_T_GLYPH_HEIGHT))
-		return;
-	memcpy(held->glyphs[slot], rows, CU_T_GLYPH_HEIGHT);
-
-	for (dot = 0; dot < CU_T_GLYPH_WIDTH * CU_T_GLYPH_HEIGHT; dot++)
-		if (rows[dot / CU_T_GLYPH_WIDTH] &
-		    BIT(CU_T_GLYPH_WIDTH - 1 - dot % CU_T_GLYPH_WIDTH))
-			dots |= BIT_ULL(dot);
-
 	cu_t_emit(enc, CU_T_ESC);
 	cu_t_emit(enc, CU_T_DEFINE);
 	cu_t_emit(enc, cu_t_glyph_codes[slot]);
-	for (dot = 0; dot < CU_T_GLYPH_WIDTH * CU_T_GLYPH_HEIGHT; dot += BITS_PER_BYTE)
+	for (int dot = 0; dot < CU_T_GLYPH_DOTS; dot += BITS_PER_BYTE)
 		cu_t_emit(enc, dots >> dot);
 	enc->update->defines_glyph = true;
+	enc->glass->glyphs[slot] = dots;
 
 	/* Nothing promises that the cells on show follow a new definition. */
-	for (int i = 0; i < CU_T_COLUMNS; i++)
-		if (held->cells[i] == (CU_T_GLYPH | slot))
-			held->cells[i] = 0;
+	for (int i = 0; i < CU_T_MAX_CELLS; i++)
+		if (enc->glass->cells[i] == (CU_T_GLYPH | slot))
+			enc->glass->cells[i] = 0;
 }
 
 static void cu_t_select_table(struct cu_t_encoder *enc, u16 table)
@@ -80,88 +76,79 @@ static void cu_t_select_table(struct cu_t_encoder *enc, u16 table)
 	if (!table || table == enc->glass->table)
 		return;
 
-	if (table == CU_T_CT0) {
-		/* Selecting CT0 blanks every euro sign, those on show too. */
-		cu_t_emit(enc, CU_T_SELECT_CT0);
+	cu_t_emit(enc, table == CU_T_CT0 ? CU_T_SELECT_CT0 : CU_T_SELECT_CT1);
+	/* Selecting CT0 blanks every euro sign, those on show too. */
+	if (table == CU_T_CT0)
 		cu_t_emit(enc, CU_T_LOAD_EURO);
-	} else {
-		cu_t_emit(enc, CU_T_SELECT_CT1);
-	}
 	enc->glass->table = table;
 }
 
-static void cu_t_write_cell(struct cu_t_encoder *enc, int column, u16 cell)
+static void cu_t_write_cell(struct cu_t_encoder *enc, int place, u16 cell)
 {
-	cu_t_move_to(enc, column);
+	cu_t_move_to(enc, place);
 	cu_t_select_table(enc, cell & (CU_T_CT0 | CU_T_CT1));
 	cu_t_emit(enc, cell & CU_T_GLYPH ? cu_t_glyph_codes[CU_T_CODE(cell)] : CU_T_CODE(cell));
-	enc->glass->picture.cells[column] = cell;
+	enc->glass->cells[place] = cell;
+	enc->glass->cursor_place = UNKNOWN_PLACE;
 
-	/* 7.2.2 and 7.2.8 disagree on where the cursor goes from the last cell. */
-	enc->column = column < CU_T_COLUMNS - 1 ? column + 1 : UNKNOWN_COLUMN;
+	/* 7.2.2 and 7.2.8 disagree on where the cursor goes from the last column. */
+	enc->place = (place + 1) % enc->part->columns ? place + 1 : UNKNOWN_PLACE;
 }
 
-/* Returns the cell to write, after sending its glyph if it has one. */
-static u16 cu_t_prepare_cell(struct cu_t_encoder *enc, const struct cu_t_picture *wanted, int column)
+static bool cu_t_is_blank(const struct cu_t_glass *glass, int cells)
 {
-	u16 cell = wanted->cells[column];
-	const u8 *rows;
-
-	if (!(cell & CU_T_GLYPH))
-		return cell;
-
-	rows = wanted->glyphs[CU_T_CODE(cell)];
-	if (!memchr_inv(rows, 0, CU_T_GLYPH_HEIGHT))
-		return CU_T_BLANK;
-
-	cu_t_define_glyph(enc, CU_T_CODE(cell), rows);
-
-	return cell;
-}
-
-static bool cu_t_is_blank(const u16 *cells)
-{
-	for (int i = 0; i < CU_T_COLUMNS; i++)
-		if (cells[i] != CU_T_BLANK)
+	for (int i = 0; i < cells; i++)
+		if (glass->cells[i] != CU_T_BLANK)
 			return false;
 
 	return true;
 }
 
 /*
- * Fill in @update, and change @glass to what the module will hold after it. Each
- * update begins with an absolute move, so that a lost byte shifts no later one.
+ * Fill in @update, and change @glass to what the module will hold after it. Returns
+ * true if that is all of @wanted. Each update begins with an absolute move, so that
+ * a lost byte shifts no later one.
  */
-void cu_t_encode(struct cu_t_glass *glass, const struct cu_t_picture *wanted,
-		 struct cu_t_update *update)
+bool cu_t_encode(const struct cu_t_part *part, struct cu_t_glass *glass,
+		 const struct cu_t_glass *wanted, struct cu_t_update *update)
 {
-	struct cu_t_encoder enc = { .glass = glass, .update = update, .column = UNKNOWN_COLUMN };
-	struct cu_t_picture *held = &glass->picture;
-	u16 cells[CU_T_COLUMNS];
+	struct cu_t_encoder enc = { part, glass, update, .place = UNKNOWN_PLACE };
+	const size_t full = sizeof(update->bytes) - LONGEST_STEP;
+	int cells = part->columns * part->rows;
 
-	update->len = 0;
-	update->defines_glyph = false;
-
-	if (wanted->cursor == CU_T_NO_CURSOR && held->cursor != CU_T_NO_CURSOR)
-		cu_t_emit(&enc, CU_T_CURSOR_OFF);
-
-	for (int i = 0; i < CU_T_COLUMNS; i++)
-		cells[i] = cu_t_prepare_cell(&enc, wanted, i);
-
-	update->clears = cu_t_is_blank(cells) && !cu_t_is_blank(held->cells);
+	*update = (struct cu_t_update) {};
+	update->clears = cu_t_is_blank(wanted, cells) && !cu_t_is_blank(glass, cells);
 	if (update->clears)
-		memset16(held->cells, CU_T_BLANK, CU_T_COLUMNS);
+		memset16(glass->cells, CU_T_BLANK, cells);
 
-	for (int i = 0; i < CU_T_COLUMNS; i++)
-		if (cells[i] != held->cells[i])
-			cu_t_write_cell(&enc, i, cells[i]);
-
-	if (wanted->cursor != CU_T_NO_CURSOR) {
-		if (update->len || wanted->cursor != held->cursor)
-			cu_t_move_to(&enc, wanted->cursor);
-		if (held->cursor == CU_T_NO_CURSOR)
-			cu_t_emit(&enc, CU_T_CURSOR_ON);
+	if (glass->cursor && !wanted->cursor) {
+		cu_t_emit(&enc, CU_T_CURSOR_OFF);
+		glass->cursor = CU_T_NO_CURSOR;
 	}
-	held->cursor = wanted->cursor;
+
+	for (int slot = 0; slot < CU_T_GLYPHS; slot++) {
+		if (update->len > full)
+			return false;
+		if (wanted->glyphs[slot] && wanted->glyphs[slot] != glass->glyphs[slot])
+			cu_t_define_glyph(&enc, slot, wanted->glyphs[slot]);
+	}
+
+	for (int i = 0; i < cells; i++) {
+		if (update->len > full)
+			return false;
+		if (wanted->cells[i] != glass->cells[i])
+			cu_t_write_cell(&enc, i, wanted->cells[i]);
+	}
+
+	if (wanted->cursor && wanted->cursor_place != glass->cursor_place) {
+		cu_t_move_to(&enc, wanted->cursor_place);
+		glass->cursor_place = wanted->cursor_place;
+	}
+	if (wanted->cursor != glass->cursor)
+		cu_t_emit(&enc, wanted->cursor == CU_T_LINE_CURSOR ? CU_T_CURSOR_LINE :
+								     CU_T_CURSOR_BLOCK);
+	glass->cursor = wanted->cursor;
+
+	return true;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_encode);

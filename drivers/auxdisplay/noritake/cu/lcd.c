@@ -40,10 +40,10 @@ static struct {
 	struct cu_t_screen screen;
 	ktime_t edited_at;
 
-	/* For a writer that never pauses: the line as it was when it last started over. */
+	/* For a writer that never pauses: the screen as it was when it last started over. */
 	struct cu_t_picture finished;
 	bool has_finished;
-	bool has_text;
+	unsigned int rows_with_text;	/* a bit for each that has been written since */
 	/* How far it had come with the next one, when it was last given more time. */
 	unsigned int reached;
 
@@ -60,7 +60,7 @@ static bool cu_t_is_same(const struct cu_t_picture *a, const struct cu_t_picture
 	return !memcmp(a, b, sizeof(*a));
 }
 
-/* That is a new character, a shorter line that has been ended, or a new glyph. */
+/* That is a new character, shorter text that has been ended, or a new glyph. */
 static bool cu_t_has_new_content(const struct cu_t_picture *picture)
 {
 	const struct cu_t_picture *old = &lcd.published;
@@ -68,11 +68,11 @@ static bool cu_t_has_new_content(const struct cu_t_picture *picture)
 	if (lcd.screen.partial_len || !lcd.screen.display)
 		return false;
 
-	if (!memcmp(picture->cells, old->cells, sizeof(old->cells)))
+	if (!memcmp(picture->text, old->text, sizeof(old->text)))
 		return memcmp(picture->glyphs, old->glyphs, sizeof(old->glyphs));
 
-	for (int i = 0; i < CU_T_COLUMNS; i++)
-		if (picture->cells[i] != old->cells[i] && picture->cells[i] != CU_T_BLANK)
+	for (int i = 0; i < CU_T_MAX_CELLS; i++)
+		if (picture->text[i] != old->text[i] && picture->text[i] != CU_T_BLANK)
 			return true;
 
 	return lcd.has_finished && cu_t_is_same(picture, &lcd.finished);
@@ -90,13 +90,15 @@ static void cu_t_publish(const struct cu_t_picture *picture)
 		lcd.show(lcd.dev, picture);
 }
 
-/* A writer that has not paused gets more time while it advances along the old line. */
+/* A writer that has not paused gets more time while it advances along the old text. */
 static void cu_t_publish_unpaused(const struct cu_t_picture *picture)
 {
+	unsigned int place = lcd.screen.row * lcd.screen.columns + lcd.screen.column;
+
 	if (lcd.has_finished)
 		cu_t_publish(&lcd.finished);
-	else if (!cu_t_has_new_content(picture) && lcd.screen.column > lcd.reached)
-		lcd.reached = lcd.screen.column;
+	else if (!cu_t_has_new_content(picture) && place > lcd.reached)
+		lcd.reached = place;
 	else
 		cu_t_publish(picture);
 }
@@ -137,9 +139,18 @@ static void cu_t_collect_work(struct work_struct *work)
 	} while (us);
 }
 
-/* Every operation ends with this, and returns what it does. */
-static int cu_t_edited(void)
+/*
+ * Every operation ends with this, and returns what it does. The core reads its size
+ * without a lock, so only a writer may change it. @core is NULL for anyone else.
+ */
+static int cu_t_edited(struct charlcd *core)
 {
+	if (core && (core->width != lcd.screen.columns || core->height != lcd.screen.rows)) {
+		core->width = lcd.screen.columns;
+		core->height = lcd.screen.rows;
+		core->addr.y = lcd.screen.row;
+	}
+
 	lcd.edited_at = ktime_get();
 	queue_work(system_highpri_wq, &cu_t_collect);
 
@@ -148,22 +159,23 @@ static int cu_t_edited(void)
 
 static void cu_t_start_over(void)
 {
-	if (!lcd.has_text)
+	if (!lcd.rows_with_text)
 		return;
 
 	cu_t_screen_picture(&lcd.screen, &lcd.finished);
 	lcd.has_finished = true;
-	lcd.has_text = false;
+	lcd.rows_with_text = 0;
 }
 
 static int cu_t_lcd_print(struct charlcd *core, int byte)
 {
 	guard(mutex)(&cu_t_lcd_lock);
-	lcd.has_text |= byte != ' ';
+	if (byte != ' ')
+		lcd.rows_with_text |= BIT(lcd.screen.row);
 	/* The core adds one for each byte, but a character may take up to four. */
 	core->addr.x = cu_t_screen_put(&lcd.screen, byte) - 1;
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
 static int cu_t_lcd_follow_address(struct charlcd *core)
@@ -174,13 +186,13 @@ static int cu_t_lcd_follow_address(struct charlcd *core)
 
 	guard(mutex)(&cu_t_lcd_lock);
 	cu_t_screen_move(&lcd.screen, core->addr.x, core->addr.y);
-	if (!core->addr.x)
+	if (!core->addr.x && lcd.rows_with_text & BIT(lcd.screen.row))
 		cu_t_start_over();
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
-/* The arguments name the last cell when the line is full. */
+/* The arguments name the last cell when the row is full. */
 static int cu_t_lcd_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)
 {
 	return cu_t_lcd_follow_address(core);
@@ -196,7 +208,7 @@ static int cu_t_lcd_shift_cursor(struct charlcd *core, enum charlcd_shift_dir wa
 	cu_t_screen_move(&lcd.screen, core->addr.x + (way == CHARLCD_SHIFT_LEFT ? -1 : 1),
 			core->addr.y);
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
 static int cu_t_lcd_clear(struct charlcd *core)
@@ -205,7 +217,7 @@ static int cu_t_lcd_clear(struct charlcd *core)
 	cu_t_start_over();
 	cu_t_screen_clear(&lcd.screen);
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
 static int cu_t_lcd_init(struct charlcd *core)
@@ -218,7 +230,7 @@ static int cu_t_lcd_init(struct charlcd *core)
 	core->addr.x = 0;
 	core->addr.y = 0;
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
 static int cu_t_lcd_shift_display(struct charlcd *core, enum charlcd_shift_dir way)
@@ -226,30 +238,30 @@ static int cu_t_lcd_shift_display(struct charlcd *core, enum charlcd_shift_dir w
 	guard(mutex)(&cu_t_lcd_lock);
 	cu_t_screen_shift(&lcd.screen, way == CHARLCD_SHIFT_LEFT);
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
-static int cu_t_set_mode(bool *mode, bool on)
+static int cu_t_set_mode(struct charlcd *core, bool *mode, bool on)
 {
 	guard(mutex)(&cu_t_lcd_lock);
 	*mode = on;
 
-	return cu_t_edited();
+	return cu_t_edited(core);
 }
 
 static int cu_t_lcd_display(struct charlcd *core, enum charlcd_onoff state)
 {
-	return cu_t_set_mode(&lcd.screen.display, state == CHARLCD_ON);
+	return cu_t_set_mode(core, &lcd.screen.display, state == CHARLCD_ON);
 }
 
 static int cu_t_lcd_cursor(struct charlcd *core, enum charlcd_onoff state)
 {
-	return cu_t_set_mode(&lcd.screen.underline, state == CHARLCD_ON);
+	return cu_t_set_mode(core, &lcd.screen.underline, state == CHARLCD_ON);
 }
 
 static int cu_t_lcd_blink(struct charlcd *core, enum charlcd_onoff state)
 {
-	return cu_t_set_mode(&lcd.screen.blink, state == CHARLCD_ON);
+	return cu_t_set_mode(core, &lcd.screen.blink, state == CHARLCD_ON);
 }
 
 /* The module has one font size. */
@@ -260,7 +272,7 @@ static int cu_t_lcd_fontsize(struct charlcd *core, enum charlcd_fontsize font)
 
 static int cu_t_lcd_lines(struct charlcd *core, enum charlcd_lines count)
 {
-	return cu_t_set_mode(&lcd.screen.two_rows, count == CHARLCD_LINES_2);
+	return cu_t_set_mode(core, &lcd.screen.two_lines, count == CHARLCD_LINES_2);
 }
 
 /*
@@ -274,7 +286,7 @@ static void cu_t_lcd_backlight(struct charlcd *core, enum charlcd_onoff state)
 	if (lcd.registered && (state == CHARLCD_ON || !current_work()))
 		lcd.client_has_backlight = true;
 	lcd.screen.dimmed = lcd.client_has_backlight && state == CHARLCD_OFF;
-	cu_t_edited();
+	cu_t_edited(NULL);
 }
 
 /* Called as the escape grows, from its G on. Returns whether it is complete. */
@@ -285,7 +297,7 @@ static int cu_t_lcd_redefine_char(struct charlcd *core, char *escape)
 
 	guard(mutex)(&cu_t_lcd_lock);
 	cu_t_screen_define(&lcd.screen, escape + 1);
-	cu_t_edited();
+	cu_t_edited(core);
 
 	return true;
 }
@@ -313,43 +325,47 @@ static void cu_t_detach(void *unused)
 	lcd.dev = NULL;
 }
 
-static int cu_t_attach(struct device *dev, cu_t_show_fn *show)
-{
-	int ret;
-
-	guard(mutex)(&cu_t_attach_lock);
-	ret = noritake_charlcd_register_once(dev, &cu_t_lcd_ops, CU_T_COLUMNS, CU_T_ROWS);
-	if (ret) {
-		cancel_work_sync(&cu_t_collect);
-		return ret;
-	}
-
-	guard(mutex)(&cu_t_lcd_lock);
-	if (lcd.dev)
-		return dev_err_probe(dev, -EBUSY, "/dev/lcd belongs to %s\n", dev_name(lcd.dev));
-
-	lcd.registered = true;
-	lcd.dev = dev;
-	lcd.show = show;
-	cu_t_screen_picture(&lcd.screen, &lcd.published);
-	show(dev, &lcd.published);
-
-	return 0;
-}
-
 /**
  * devm_cu_t_lcd_attach() - make a display the one behind /dev/lcd
  * @dev: the display's device
+ * @columns: its size, which /dev/lcd takes on
+ * @rows: likewise
  * @show: gets the present picture, and each new one until @dev is unbound. It
  *	holds up the writer, so it must not wait for the module.
  *
  * Return: 0, or a negative error code after logging the cause.
  */
-int devm_cu_t_lcd_attach(struct device *dev, cu_t_show_fn *show)
+int devm_cu_t_lcd_attach(struct device *dev, unsigned int columns, unsigned int rows,
+			 cu_t_show_fn *show)
 {
-	return cu_t_attach(dev, show) ?: devm_add_action_or_reset(dev, cu_t_detach, NULL);
+	int ret;
+
+	guard(mutex)(&cu_t_attach_lock);
+	scoped_guard(mutex, &cu_t_lcd_lock) {
+		if (lcd.dev)
+			return dev_err_probe(dev, -EBUSY, "/dev/lcd belongs to %s\n",
+					     dev_name(lcd.dev));
+		cu_t_screen_resize(&lcd.screen, columns, rows);
+		lcd.has_finished = false;
+	}
+
+	ret = noritake_charlcd_register_once(dev, &cu_t_lcd_ops, columns, rows);
+	if (ret) {
+		cancel_work_sync(&cu_t_collect);
+		return ret;
+	}
+
+	scoped_guard(mutex, &cu_t_lcd_lock) {
+		lcd.registered = true;
+		lcd.dev = dev;
+		lcd.show = show;
+		cu_t_screen_picture(&lcd.screen, &lcd.published);
+		show(dev, &lcd.published);
+	}
+
+	return devm_add_action_or_reset(dev, cu_t_detach, NULL);
 }
 EXPORT_SYMBOL_NS_GPL(devm_cu_t_lcd_attach, "NORITAKE");
 
-MODULE_DESCRIPTION("/dev/lcd for the Noritake Itron CU209-TW202A VFD");
+MODULE_DESCRIPTION("/dev/lcd for Noritake Itron CU-T character VFDs");
 MODULE_LICENSE("GPL");

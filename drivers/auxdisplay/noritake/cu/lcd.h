@@ -8,6 +8,7 @@ struct device;
 
 typedef void cu_t_show_fn(struct device *dev, const struct cu_t_picture *picture);
 
-int devm_cu_t_lcd_attach(struct device *dev, cu_t_show_fn *show);
+int devm_cu_t_lcd_attach(struct device *dev, unsigned int columns, unsigned int rows,
+			 cu_t_show_fn *show);
 
 #endif

@@ -1,43 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a CU209 is to show. */
+/* What /dev/lcd wants a display to show, whatever its character set. */
 #ifndef CU_T_PICTURE_H
 #define CU_T_PICTURE_H
 
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#define CU_T_COLUMNS		20
-#define CU_T_ROWS		1
+#define CU_T_MAX_CELLS		80
 #define CU_T_GLYPHS		16
-#define CU_T_GLYPH_WIDTH	5
-#define CU_T_GLYPH_HEIGHT	7
-
-/* A cell is ASCII, which both tables have, or one of these flags and a code or slot. */
-#define CU_T_CT0		0x100
-#define CU_T_CT1		0x200
-#define CU_T_GLYPH		0x400
-#define CU_T_CODE(cell)	((cell) & 0xff)
 #define CU_T_BLANK		' '
 
-#define CU_T_NO_CURSOR		(-1)
+/* A glyph is a u64: its dots in reading order from bit 0, and then an underline. */
+#define CU_T_GLYPH_WIDTH	5
+#define CU_T_GLYPH_HEIGHT	7
+#define CU_T_GLYPH_DOTS		(CU_T_GLYPH_WIDTH * CU_T_GLYPH_HEIGHT)
+#define CU_T_UNDERLINE		BIT_ULL(CU_T_GLYPH_DOTS)
+
+enum cu_t_cursor { CU_T_NO_CURSOR, CU_T_LINE_CURSOR, CU_T_BLOCK_CURSOR };
 
 /**
  * struct cu_t_picture - the whole glass; it has no padding, so memcmp() compares two
- * @cells: from the left
- * @glyphs: rows from the top, with the leftmost dot in bit 4
- * @cursor: the cell that blinks, or %CU_T_NO_CURSOR
+ * @glyphs: the user's
+ * @text: Unicode, row after row, and blank beyond the display's last cell
+ * @cursor: an &enum cu_t_cursor
+ * @cursor_place: its index in @text, or 0 if there is none
  * @dimmed: not zero for the lowest brightness, whatever the backlight device says
  */
 struct cu_t_picture {
-	u16 cells[CU_T_COLUMNS];
-	u8 glyphs[CU_T_GLYPHS][CU_T_GLYPH_HEIGHT];
-	s16 cursor;
-	u16 dimmed;
+	u64 glyphs[CU_T_GLYPHS];
+	u16 text[CU_T_MAX_CELLS];
+	u16 cursor;
+	u16 cursor_place;
+	u32 dimmed;
 };
 
-#define CU_T_BLANK_PICTURE ((struct cu_t_picture) {			\
-	.cells = { [0 ... CU_T_COLUMNS - 1] = CU_T_BLANK },		\
-	.cursor = CU_T_NO_CURSOR,					\
-})
+#define CU_T_BLANK_PICTURE \
+	((struct cu_t_picture) { .text = { [0 ... CU_T_MAX_CELLS - 1] = CU_T_BLANK } })
 
 #endif

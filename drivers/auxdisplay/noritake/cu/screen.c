@@ -1,25 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A line of text that behaves like an HD44780's, and takes UTF-8. No I/O and no locks. */
+/* Text that behaves as on an HD44780, and takes UTF-8. No I/O and no locks. */
 
 #include <kunit/visibility.h>
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/hex.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "charset.h"
 #include "screen.h"
 
 #define UTF8_PAYLOAD_BITS	6
 #define LAST_UNICODE		0x10ffff
 #define FIRST_SURROGATE		0xd800
 #define SURROGATES		0x800
+#define UNKNOWN_CHARACTER	0xfffd
+
+/* A shift turns the lines of an HD44780's memory as rings: two of these, or one of both. */
+#define LINE_CELLS		40
+#define MEMORY_CELLS		(2 * LINE_CELLS)
+#define HIDDEN			(-1)
+
+/* Text that fits the new size stays. */
+void cu_t_screen_resize(struct cu_t_screen *screen, unsigned int columns, unsigned int rows)
+{
+	if (columns == screen->columns && rows == screen->rows)
+		return;
+
+	cu_t_screen_end_character(screen);
+	for (unsigned int row = 0; row < CU_T_MAX_ROWS; row++)
+		for (unsigned int column = 0; column < CU_T_MAX_COLUMNS; column++)
+			if (row >= rows || column >= columns)
+				screen->text[row][column] = CU_T_BLANK;
+	screen->columns = columns;
+	screen->rows = rows;
+	screen->row %= rows;
+	screen->two_lines = rows > 1;
+}
+EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_resize);
 
 void cu_t_screen_clear(struct cu_t_screen *screen)
 {
-	memset16(screen->cells, CU_T_BLANK, CU_T_COLUMNS);
+	for (int row = 0; row < CU_T_MAX_ROWS; row++)
+		memset16(screen->text[row], CU_T_BLANK, CU_T_MAX_COLUMNS);
 	screen->column = 0;
-	screen->off_row = false;
+	screen->row = 0;
 	screen->shift = 0;
 	screen->partial_len = 0;
 }
@@ -32,18 +57,20 @@ void cu_t_screen_init(struct cu_t_screen *screen)
 	screen->display = true;
 	screen->underline = true;
 	screen->blink = true;
-	screen->two_rows = false;
+	screen->two_lines = screen->rows > 1;
 	screen->dimmed = false;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_init);
 
 static void cu_t_put_character(struct cu_t_screen *screen, u32 unicode)
 {
-	if (screen->column >= CU_T_COLUMNS)
+	if (screen->column >= screen->columns)
 		return;
 
-	if (!screen->off_row)
-		screen->cells[screen->column] = cu_t_cell_for(unicode);
+	if (unicode > U16_MAX)
+		unicode = UNKNOWN_CHARACTER;
+	if (screen->row < screen->rows)
+		screen->text[screen->row][screen->column] = unicode;
 	screen->column++;
 }
 
@@ -100,30 +127,33 @@ unsigned int cu_t_screen_put(struct cu_t_screen *screen, u8 byte)
 	if (screen->partial_len == cu_t_sequence_len(screen->partial[0]))
 		cu_t_put_sequence(screen);
 
-	if (screen->column >= CU_T_COLUMNS) {
+	if (screen->column >= screen->columns) {
 		screen->partial_len = 0;
-		return CU_T_COLUMNS;
+		return screen->columns;
 	}
 
-	return min(screen->column + screen->partial_len, CU_T_COLUMNS - 1);
+	return min(screen->column + screen->partial_len, screen->columns - 1);
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_put);
 
 void cu_t_screen_move(struct cu_t_screen *screen, unsigned long column, unsigned long row)
 {
 	cu_t_screen_end_character(screen);
-	screen->column = min(column, CU_T_TWO_ROW_RING - 1UL);
-	screen->off_row = row >= CU_T_ROWS;
+	screen->column = min(column, CU_T_MAX_COLUMNS);
+	screen->row = min(row, CU_T_MAX_ROWS);
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_move);
 
 void cu_t_screen_shift(struct cu_t_screen *screen, bool left)
 {
-	screen->shift = (screen->shift + (left ? 1 : CU_T_ONE_ROW_RING - 1)) % CU_T_ONE_ROW_RING;
+	screen->shift = (screen->shift + (left ? 1 : MEMORY_CELLS - 1)) % MEMORY_CELLS;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_shift);
 
-/* Takes a hex digit for the slot, and two for each row. Rows that are left out stay. */
+/*
+ * Takes a hex digit for the slot, and two for each row. Rows that are left out stay.
+ * An eighth row is the underline, if most of it is lit.
+ */
 void cu_t_screen_define(struct cu_t_screen *screen, const char *digits)
 {
 	int slot = hex_to_bin(*digits++);
@@ -132,23 +162,41 @@ void cu_t_screen_define(struct cu_t_screen *screen, const char *digits)
 	if (slot < 0)
 		return;
 
-	for (int row = 0; row < CU_T_GLYPH_HEIGHT && !hex2bin(&dots, digits + 2 * row, 1); row++)
-		screen->glyphs[slot][row] = dots & GENMASK(CU_T_GLYPH_WIDTH - 1, 0);
+	for (int row = 0; row <= CU_T_GLYPH_HEIGHT && !hex2bin(&dots, digits + 2 * row, 1); row++) {
+		u64 lit = 0;
+
+		for (int x = 0; x < CU_T_GLYPH_WIDTH; x++)
+			lit = lit << 1 | (dots >> x & 1);
+		if (row == CU_T_GLYPH_HEIGHT)
+			lit = hweight8(lit) > CU_T_GLYPH_WIDTH / 2;
+		screen->glyphs[slot] &= ~(GENMASK_ULL(CU_T_GLYPH_WIDTH - 1, 0) <<
+					  row * CU_T_GLYPH_WIDTH);
+		screen->glyphs[slot] |= lit << row * CU_T_GLYPH_WIDTH;
+	}
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_define);
 
-static unsigned int cu_t_place_on_glass(const struct cu_t_screen *screen, unsigned int column)
+/* An HD44780's first line holds row 0 and then row 2, and its second rows 1 and 3. */
+static int cu_t_place_on_glass(const struct cu_t_screen *screen, unsigned int column,
+			       unsigned int row)
 {
-	unsigned int ring = screen->two_rows ? CU_T_TWO_ROW_RING : CU_T_ONE_ROW_RING;
+	unsigned int line = row % 2, columns = screen->columns;
+	unsigned int offset = (row / 2 * columns + column + MEMORY_CELLS - screen->shift) %
+			      (screen->two_lines ? LINE_CELLS : MEMORY_CELLS);
+	unsigned int shown_row = offset / columns * 2 + line;
 
-	return (column + CU_T_ONE_ROW_RING - screen->shift) % ring;
+	if (max(row, shown_row) >= screen->rows || (line && !screen->two_lines))
+		return HIDDEN;
+
+	return shown_row * columns + offset % columns;
 }
 
 /* A UTF-8 sequence shows as Latin-1 until it is complete. */
 void cu_t_screen_picture(const struct cu_t_screen *screen, struct cu_t_picture *picture)
 {
+	unsigned int last = (screen->rows > 2 ? screen->columns : LINE_CELLS) - 1;
 	struct cu_t_screen ended = *screen;
-	unsigned int place;
+	int place;
 
 	*picture = CU_T_BLANK_PICTURE;
 	picture->dimmed = screen->dimmed;
@@ -157,15 +205,20 @@ void cu_t_screen_picture(const struct cu_t_screen *screen, struct cu_t_picture *
 
 	cu_t_screen_end_character(&ended);
 	memcpy(picture->glyphs, screen->glyphs, sizeof(picture->glyphs));
-	for (unsigned int column = 0; column < CU_T_COLUMNS; column++) {
-		place = cu_t_place_on_glass(screen, column);
-		if (place < CU_T_COLUMNS)
-			picture->cells[place] = ended.cells[column];
+	for (unsigned int row = 0; row < screen->rows; row++) {
+		for (unsigned int column = 0; column < screen->columns; column++) {
+			place = cu_t_place_on_glass(screen, column, row);
+			if (place != HIDDEN)
+				picture->text[place] = ended.text[row][column];
+		}
 	}
 
-	/* After a full line the cursor stays on its last character. */
-	place = cu_t_place_on_glass(screen, ended.column - (ended.column == CU_T_COLUMNS));
-	if ((screen->underline || screen->blink) && !screen->off_row && place < CU_T_COLUMNS)
-		picture->cursor = place;
+	/* The cursor stays on the last character of a full row, and within the row's memory. */
+	ended.column -= ended.column == screen->columns;
+	place = cu_t_place_on_glass(screen, min(ended.column, last), screen->row);
+	if ((screen->underline || screen->blink) && place != HIDDEN) {
+		picture->cursor = screen->blink ? CU_T_BLOCK_CURSOR : CU_T_LINE_CURSOR;
+		picture->cursor_place = place;
+	}
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_picture);

@@ -4,19 +4,20 @@
 
 #include "picture.h"
 
-/* A shift turns the ring of an HD44780's row. Only its first 20 cells can be written. */
-#define CU_T_ONE_ROW_RING	80
-#define CU_T_TWO_ROW_RING	40
+#define CU_T_MAX_COLUMNS	40
+#define CU_T_MAX_ROWS		4
 #define CU_T_LONGEST_UTF8	4
 
 /**
  * struct cu_t_screen - the text as charlcd's clients see it
- * @cells: the characters, before any shift
- * @glyphs: as in &struct cu_t_picture
- * @column: where the next character goes; from %CU_T_COLUMNS on, nowhere
- * @off_row: the position is on a row that does not exist
- * @shift: the cell of the ring that is at the left of the glass
- * @two_rows: an HD44780 would be in its mode for two rows
+ * @columns: of the display that is attached, or last was
+ * @rows: likewise
+ * @text: Unicode, before any shift
+ * @glyphs: the user's
+ * @column: where the next character goes; from @columns on, nowhere
+ * @row: likewise
+ * @shift: how far the text has been shifted to the left
+ * @two_lines: an HD44780 would be in its mode for two lines
  * @partial: a UTF-8 sequence that has begun at @column
  * @partial_len: its length so far
  * @display: the text is shown
@@ -25,12 +26,14 @@
  * @dimmed: a client has switched the backlight off
  */
 struct cu_t_screen {
-	u16 cells[CU_T_COLUMNS];
-	u8 glyphs[CU_T_GLYPHS][CU_T_GLYPH_HEIGHT];
+	unsigned int columns;
+	unsigned int rows;
+	u16 text[CU_T_MAX_ROWS][CU_T_MAX_COLUMNS];
+	u64 glyphs[CU_T_GLYPHS];
 	unsigned int column;
-	bool off_row;
+	unsigned int row;
 	unsigned int shift;
-	bool two_rows;
+	bool two_lines;
 	u8 partial[CU_T_LONGEST_UTF8];
 	unsigned int partial_len;
 	bool display;
@@ -39,6 +42,7 @@ struct cu_t_screen {
 	bool dimmed;
 };
 
+void cu_t_screen_resize(struct cu_t_screen *screen, unsigned int columns, unsigned int rows);
 void cu_t_screen_init(struct cu_t_screen *screen);
 void cu_t_screen_clear(struct cu_t_screen *screen);
 unsigned int cu_t_screen_put(struct cu_t_screen *screen, u8 byte);

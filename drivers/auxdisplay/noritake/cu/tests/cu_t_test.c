@@ -1,22 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The CU209's character mapping, line and encoder. */
+/* The CU-T family's screen, character sets and encoder. */
 
 #include <kunit/test.h>
+#include <linux/minmax.h>
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "../charset.h"
 #include "../encode.h"
 #include "../screen.h"
 
 #define CT0(code)	(CU_T_CT0 | (code))
 #define CT1(code)	(CU_T_CT1 | (code))
 #define EURO		CT0(0xad)
+#define USER(slot)	(0xe000 + (slot))
+
+static const struct cu_t_part small = { 20, 1, .has_tables = true };
+static const struct cu_t_part large = { 40, 2, .has_tables = true, .has_underline = true };
+static const struct cu_t_part plain = { 20, 4 };
+
+/* Too large for the stack. */
+struct rig {
+	struct cu_t_screen screen;
+	struct cu_t_picture picture;
+	struct cu_t_glass glass, wanted;
+	struct cu_t_update update;
+};
+
+static int set_up(struct kunit *test)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+
+	if (!rig)
+		return -ENOMEM;
+
+	cu_t_screen_resize(&rig->screen, 20, 1);
+	cu_t_screen_init(&rig->screen);
+	rig->picture = CU_T_BLANK_PICTURE;
+	rig->glass = CU_T_BLANK_GLASS;
+	test->priv = rig;
+
+	return 0;
+}
+
+static u16 cell_for(struct kunit *test, bool has_tables, u16 unicode)
+{
+	const struct cu_t_part one_cell = { 1, 1, .has_tables = has_tables };
+	struct rig *rig = test->priv;
+
+	memset(rig->picture.glyphs, 1, sizeof(rig->picture.glyphs));
+	rig->picture.text[0] = unicode;
+	cu_t_typeset(&one_cell, &rig->picture, &rig->wanted);
+
+	return rig->wanted.cells[0];
+}
 
 static void maps_onto_both_tables(struct kunit *test)
 {
 	static const struct {
-		u32 unicode;
+		u16 unicode;
 		u16 cell;
 	} pairs[] = {
 		{ ' ', ' ' }, { '~', '~' }, { 0xa0, ' ' }, { 0xa5, CT0(0xa5) }, { 0xff, CT0(0xff) },
@@ -27,11 +68,11 @@ static void maps_onto_both_tables(struct kunit *test)
 		{ 0x00, CU_T_GLYPH }, { 0x17, CU_T_GLYPH | 15 }, { 0xe009, CU_T_GLYPH | 9 },
 		{ 0xad, CU_T_REPLACEMENT }, { 0xbe, CU_T_REPLACEMENT },
 		{ 0x1b, CU_T_REPLACEMENT }, { 0x7f, CU_T_REPLACEMENT },
-		{ 0xe010, CU_T_REPLACEMENT }, { 0x120ac, CU_T_REPLACEMENT },
+		{ 0xe010, CU_T_REPLACEMENT }, { 0xfffd, CU_T_REPLACEMENT },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(pairs); i++)
-		KUNIT_EXPECT_EQ_MSG(test, cu_t_cell_for(pairs[i].unicode), pairs[i].cell,
+		KUNIT_EXPECT_EQ_MSG(test, cell_for(test, true, pairs[i].unicode), pairs[i].cell,
 				    "U+%04X", pairs[i].unicode);
 }
 
@@ -52,9 +93,10 @@ static void maps_nothing_onto_a_command(struct kunit *test)
 {
 	u32 unicode = 0;
 
-	while (unicode <= 0x10100 && is_safe(cu_t_cell_for(unicode)))
+	while (unicode <= U16_MAX && is_safe(cell_for(test, true, unicode)) &&
+	       in_range(cell_for(test, false, unicode), 0x20, 0x7f - 0x20))
 		unicode++;
-	KUNIT_EXPECT_EQ(test, unicode, 0x10101);
+	KUNIT_EXPECT_EQ(test, unicode, U16_MAX + 1);
 }
 
 /* Returns the column after the last byte. */
@@ -68,13 +110,11 @@ static unsigned int put(struct cu_t_screen *screen, const char *text)
 	return column;
 }
 
-static struct cu_t_picture picture_of(const struct cu_t_screen *screen)
+static const struct cu_t_picture *picture_of(struct rig *rig)
 {
-	struct cu_t_picture picture;
+	cu_t_screen_picture(&rig->screen, &rig->picture);
 
-	cu_t_screen_picture(screen, &picture);
-
-	return picture;
+	return &rig->picture;
 }
 
 static void decodes_utf8_or_else_latin1(struct kunit *test)
@@ -82,162 +122,200 @@ static void decodes_utf8_or_else_latin1(struct kunit *test)
 	static const struct {
 		const char *bytes;
 		unsigned int column;
-		u16 cells[4];
+		u16 text[4];
 	} texts[] = {
-		{ "\xc2\xb0", 1, { CT0(0xb0), '.', '.', '.' } },
-		{ "\xe2\x82\xac", 1, { EURO, '.', '.', '.' } },
-		{ "\xf4\x8f\xbf\xbf", 1, { CU_T_REPLACEMENT, '.', '.', '.' } },
-		{ "\xe9", 1, { CT0(0xe9), '.', '.', '.' } },
-		{ "\xe9\xb0z", 3, { CT0(0xe9), CT0(0xb0), 'z', '.' } },
-		{ "\xb0\xc3\xc3\xa9", 3, { CT0(0xb0), CT0(0xc3), CT0(0xe9), '.' } },
+		{ "\xc2\xb0", 1, { 0xb0, '.', '.', '.' } },
+		{ "\xe2\x82\xac", 1, { 0x20ac, '.', '.', '.' } },
+		{ "\xf0\x92\x82\xac", 1, { 0xfffd, '.', '.', '.' } },
+		{ "\xf4\x8f\xbf\xbf", 1, { 0xfffd, '.', '.', '.' } },
+		{ "\xe9", 1, { 0xe9, '.', '.', '.' } },
+		{ "\xe9\xb0z", 3, { 0xe9, 0xb0, 'z', '.' } },
+		{ "\xb0\xc3\xc3\xa9", 3, { 0xb0, 0xc3, 0xe9, '.' } },
 		/* Too long for its value; a surrogate; beyond Unicode. */
-		{ "\xc1\xa1", 2, { CT0(0xc1), CT0(0xa1), '.', '.' } },
-		{ "\xe0\x9f\xbf", 3, { CT0(0xe0), CU_T_REPLACEMENT, CT0(0xbf), '.' } },
-		{ "\xed\xa1\xa2", 3, { CT0(0xed), CT0(0xa1), CT0(0xa2), '.' } },
-		{ "\xf4\xa1\xa2\xa3", 4, { CT0(0xf4), CT0(0xa1), CT0(0xa2), CT0(0xa3) } },
+		{ "\xc1\xa1", 2, { 0xc1, 0xa1, '.', '.' } },
+		{ "\xe0\x9f\xbf", 3, { 0xe0, 0x9f, 0xbf, '.' } },
+		{ "\xed\xa1\xa2", 3, { 0xed, 0xa1, 0xa2, '.' } },
+		{ "\xf4\xa1\xa2\xa3", 4, { 0xf4, 0xa1, 0xa2, 0xa3 } },
 	};
-	struct cu_t_picture picture;
-	struct cu_t_screen screen = {};
+	struct rig *rig = test->priv;
+	struct cu_t_screen *screen = &rig->screen;
 
 	for (int i = 0; i < ARRAY_SIZE(texts); i++) {
-		cu_t_screen_init(&screen);
-		put(&screen, "....");
-		cu_t_screen_move(&screen, 0, 0);
-		KUNIT_EXPECT_EQ_MSG(test, put(&screen, texts[i].bytes), texts[i].column, "%d", i);
-		picture = picture_of(&screen);
-		KUNIT_EXPECT_MEMEQ_MSG(test, picture.cells, texts[i].cells, sizeof(texts[i].cells),
-				       "%d", i);
+		cu_t_screen_init(screen);
+		put(screen, "....");
+		cu_t_screen_move(screen, 0, 0);
+		KUNIT_EXPECT_EQ_MSG(test, put(screen, texts[i].bytes), texts[i].column, "%d", i);
+		KUNIT_EXPECT_MEMEQ_MSG(test, picture_of(rig)->text, texts[i].text,
+				       sizeof(texts[i].text), "%d", i);
 	}
 }
 
 static void last_column_waits_for_a_whole_character(struct kunit *test)
 {
-	struct cu_t_screen screen = {};
+	struct rig *rig = test->priv;
 
-	cu_t_screen_init(&screen);
-	cu_t_screen_move(&screen, 19, 0);
-	KUNIT_EXPECT_EQ(test, put(&screen, "\xe2\x82"), 19);
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cells[19], CT0(0xe2));
-	KUNIT_EXPECT_EQ(test, put(&screen, "\xac"), 20);
-	KUNIT_EXPECT_EQ(test, put(&screen, "\xc3\xa9z"), 20);
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cells[19], EURO);
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cursor, 19);
+	cu_t_screen_move(&rig->screen, 19, 0);
+	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xe2\x82"), 19);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[19], 0xe2);
+	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xac"), 20);
+	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xc3\xa9z"), 20);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[19], 0x20ac);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->cursor_place, 19);
 }
 
 static void shifts_turn_a_ring(struct kunit *test)
 {
-	struct cu_t_screen screen = {};
+	struct rig *rig = test->priv;
+	struct cu_t_screen *screen = &rig->screen;
 
-	cu_t_screen_init(&screen);
-	put(&screen, "a");
+	put(screen, "a");
 	for (int i = 0; i < 21; i++)
-		cu_t_screen_shift(&screen, true);
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cells[19], CU_T_BLANK);
-	screen.two_rows = true;
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cells[19], 'a');
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cursor, CU_T_NO_CURSOR);
-	cu_t_screen_shift(&screen, true);
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cursor, 19);
+		cu_t_screen_shift(screen, true);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[19], CU_T_BLANK);
+	screen->two_lines = true;
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[19], 'a');
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->cursor, CU_T_NO_CURSOR);
+	cu_t_screen_shift(screen, true);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->cursor_place, 19);
 
-	cu_t_screen_clear(&screen);
-	put(&screen, "b");
-	cu_t_screen_shift(&screen, false);
-	KUNIT_EXPECT_EQ(test, picture_of(&screen).cells[1], 'b');
+	cu_t_screen_resize(screen, 20, 4);
+	cu_t_screen_clear(screen);
+	put(screen, "b");
+	cu_t_screen_shift(screen, true);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[2 * 20 + 19], 'b');
+}
+
+static void resizing_keeps_what_fits(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct cu_t_screen *screen = &rig->screen;
+
+	cu_t_screen_resize(screen, 40, 2);
+	cu_t_screen_move(screen, 19, 1);
+	put(screen, "ab");
+	cu_t_screen_resize(screen, 20, 4);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[20 + 19], 'a');
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[2 * 20], CU_T_BLANK);
+	cu_t_screen_resize(screen, 40, 2);
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[40 + 19], 'a');
+	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[40 + 20], CU_T_BLANK);
 }
 
 static void definitions_keep_the_rows_left_out(struct kunit *test)
 {
-	static const u8 rows[] = { 0x1f, 0x0a, 3, 4, 5, 6, 7 };
-	struct cu_t_screen screen = {};
+	struct cu_t_screen *screen = &((struct rig *)test->priv)->screen;
 
-	cu_t_screen_define(&screen, "F0102030405060708;");
-	cu_t_screen_define(&screen, "fff0A1;");
-	cu_t_screen_define(&screen, "g00;");
-	cu_t_screen_define(&screen, ";");
-	KUNIT_EXPECT_MEMEQ(test, screen.glyphs[15], rows, sizeof(rows));
-	KUNIT_EXPECT_NULL(test, memchr_inv(screen.glyphs, 0, 15 * sizeof(rows)));
+	cu_t_screen_define(screen, "F0102100000000103;");
+	cu_t_screen_define(screen, "fff0A1;");
+	cu_t_screen_define(screen, "g00;");
+	cu_t_screen_define(screen, ";");
+	KUNIT_EXPECT_EQ(test, screen->glyphs[15], 0x1f | 0x0a << 5 | BIT(10) | BIT_ULL(34));
+	KUNIT_EXPECT_NULL(test, memchr_inv(screen->glyphs, 0, 15 * sizeof(u64)));
 }
 
-static void expect_bytes(struct kunit *test, struct cu_t_glass *glass,
-			 const struct cu_t_picture *picture, const char *wanted, size_t len)
+static void expect_bytes(struct kunit *test, const struct cu_t_part *part, const char *bytes,
+			 size_t len)
 {
-	struct cu_t_update sent;
+	struct rig *rig = test->priv;
 
-	cu_t_encode(glass, picture, &sent);
-	KUNIT_ASSERT_EQ(test, sent.len, len);
-	KUNIT_EXPECT_MEMEQ(test, sent.bytes, wanted, len);
+	cu_t_typeset(part, &rig->picture, &rig->wanted);
+	KUNIT_EXPECT_TRUE(test, cu_t_encode(part, &rig->glass, &rig->wanted, &rig->update));
+	KUNIT_ASSERT_EQ(test, rig->update.len, len);
+	KUNIT_EXPECT_MEMEQ(test, rig->update.bytes, bytes, len);
 }
 
-#define EXPECT_BYTES(test, glass, picture, wanted) \
-	expect_bytes(test, glass, picture, wanted, sizeof(wanted) - 1)
+#define EXPECT_BYTES(test, part, bytes) expect_bytes(test, part, bytes, sizeof(bytes) - 1)
 
 static void encodes_only_differences(struct kunit *test)
 {
-	struct cu_t_picture picture = CU_T_BLANK_PICTURE;
-	struct cu_t_glass glass = CU_T_BLANK_GLASS;
+	struct rig *rig = test->priv;
+	struct cu_t_picture *picture = &rig->picture;
 
-	picture.cells[0] = 'x';
-	picture.cells[2] = 'y';
-	picture.cells[19] = 'z';
-	picture.cursor = 19;
-	EXPECT_BYTES(test, &glass, &picture, "\rx\ty\eH\x13z\eH\x13\x15");
-	EXPECT_BYTES(test, &glass, &picture, "");
+	picture->text[0] = 'x';
+	picture->text[2] = 'y';
+	picture->text[19] = 'z';
+	picture->cursor = CU_T_LINE_CURSOR;
+	picture->cursor_place = 19;
+	EXPECT_BYTES(test, &small, "\rx\ty\eH\x13z\eH\x13\x15");
+	EXPECT_BYTES(test, &small, "");
 
-	picture = CU_T_BLANK_PICTURE;
-	EXPECT_BYTES(test, &glass, &picture, "\x16");
+	*picture = CU_T_BLANK_PICTURE;
+	EXPECT_BYTES(test, &small, "\x16");
+	KUNIT_EXPECT_TRUE(test, rig->update.clears);
+}
+
+static void moves_to_each_row_and_never_names_a_command(struct kunit *test)
+{
+	u16 *text = ((struct rig *)test->priv)->picture.text;
+
+	text[0] = 'a';
+	text[18] = 'b';
+	text[20] = 'c';
+	text[0x1b] = 'd';
+	text['C'] = 'e';
+	EXPECT_BYTES(test, &plain, "\eH\0a\eH\22b\eH\24c\eH\x1a\td\eHB\te");
 }
 
 static void reloads_the_euro_with_its_table(struct kunit *test)
 {
-	struct cu_t_picture picture = CU_T_BLANK_PICTURE;
-	struct cu_t_glass glass = CU_T_BLANK_GLASS;
+	u16 *text = ((struct rig *)test->priv)->picture.text;
 
-	picture.cells[0] = EURO;
-	picture.cells[1] = CT1(0xb1);
-	EXPECT_BYTES(test, &glass, &picture, "\r\x18\x1a\xad\x19\xb1");
-	picture.cells[1] = CT0(0xb1);
-	EXPECT_BYTES(test, &glass, &picture, "\eH\x01\x18\x1a\xb1");
+	text[0] = 0x20ac;
+	text[1] = 0xff71;
+	EXPECT_BYTES(test, &small, "\r\x18\x1a\xad\x19\xb1");
+	text[1] = 0xb1;
+	EXPECT_BYTES(test, &small, "\eH\x01\x18\x1a\xb1");
 }
 
 /* The exclamation mark of 7.2.11 (1), in the slot whose code is that example's. */
 static void packs_the_specifications_glyph(struct kunit *test)
 {
-	static const u8 rows[] = { 4, 4, 4, 4, 0, 0, 4 };
-	struct cu_t_picture picture = CU_T_BLANK_PICTURE;
-	struct cu_t_glass glass = CU_T_BLANK_GLASS;
+	struct rig *rig = test->priv;
 
-	picture.cells[0] = CU_T_GLYPH | 15;
-	EXPECT_BYTES(test, &glass, &picture, "");
-	memcpy(picture.glyphs[15], rows, sizeof(rows));
-	EXPECT_BYTES(test, &glass, &picture, "\eC\xa0\x84\x10\x02\x00\x01\r\xa0");
-	picture.glyphs[15][0] = 0x10;
-	EXPECT_BYTES(test, &glass, &picture, "\eC\xa0\x81\x10\x02\x00\x01\r\xa0");
+	rig->screen.underline = false;
+	rig->screen.blink = false;
+	put(&rig->screen, "\x17");
+	picture_of(rig);
+	EXPECT_BYTES(test, &small, "");
+
+	cu_t_screen_define(&rig->screen, "f040404040000041f;");
+	picture_of(rig);
+	EXPECT_BYTES(test, &small, "\eC\xa0\x84\x10\x02\x00\x01\r\xa0");
+	EXPECT_BYTES(test, &large, "\eC\xa0\x84\x10\x02\x00\x09\eH\0\xa0");
 }
 
-static void any_update_fits_and_is_complete(struct kunit *test)
+static void updates_fit_and_come_to_an_end(struct kunit *test)
 {
-	static const u16 kinds[] = { 'a', CT0(0xc0), CT1(0xc0), CU_T_GLYPH };
-	struct cu_t_glass glass = CU_T_UNKNOWN_GLASS;
-	struct cu_t_picture picture = CU_T_BLANK_PICTURE;
-	struct cu_t_update update;
+	static const u16 kinds[] = { 'a', 0xc0, 0xff71, USER(0) };
+	struct rig *rig = test->priv;
+	struct cu_t_picture *picture = &rig->picture;
 	struct rnd_state random;
 
 	prandom_seed_state(&random, 209);
-	for (int round = 0; round < 500; round++) {
-		for (int changes = round % 40; changes; changes--) {
+	rig->glass = CU_T_UNKNOWN_GLASS;
+	for (int round = 0; round < 300; round++) {
+		int updates = 0;
+		bool done;
+
+		for (int changes = round % 160; changes; changes--) {
 			u32 bits = prandom_u32_state(&random);
 			unsigned int slot = (bits >> 8) % CU_T_GLYPHS;
 
-			picture.cells[(bits >> 16) % CU_T_COLUMNS] = kinds[bits % 4] + slot;
-			picture.glyphs[slot][bits % CU_T_GLYPH_HEIGHT] = 1 + bits % 31;
-			picture.cursor = (int)(bits % (CU_T_COLUMNS + 1)) - 1;
+			picture->text[(bits >> 16) % CU_T_MAX_CELLS] = kinds[bits % 4] + slot;
+			picture->glyphs[slot] = bits;
+			picture->cursor = bits % 3;
+			picture->cursor_place = bits % CU_T_MAX_CELLS;
 		}
 
-		cu_t_encode(&glass, &picture, &update);
-		KUNIT_ASSERT_LE(test, update.len, sizeof(update.bytes));
-		KUNIT_ASSERT_MEMEQ(test, glass.picture.cells, picture.cells, sizeof(picture.cells));
-		cu_t_encode(&glass, &picture, &update);
-		KUNIT_ASSERT_EQ(test, update.len, 0);
+		cu_t_typeset(&large, picture, &rig->wanted);
+		do {
+			done = cu_t_encode(&large, &rig->glass, &rig->wanted, &rig->update);
+			KUNIT_ASSERT_LE(test, rig->update.len, sizeof(rig->update.bytes));
+			KUNIT_ASSERT_LE(test, ++updates, 8);
+		} while (!done);
+		KUNIT_ASSERT_MEMEQ(test, rig->glass.cells, rig->wanted.cells,
+				   sizeof(rig->glass.cells));
+		EXPECT_BYTES(test, &large, "");
 	}
 }
 
@@ -247,21 +325,24 @@ static struct kunit_case cu_t_cases[] = {
 	KUNIT_CASE(decodes_utf8_or_else_latin1),
 	KUNIT_CASE(last_column_waits_for_a_whole_character),
 	KUNIT_CASE(shifts_turn_a_ring),
+	KUNIT_CASE(resizing_keeps_what_fits),
 	KUNIT_CASE(definitions_keep_the_rows_left_out),
 	KUNIT_CASE(encodes_only_differences),
+	KUNIT_CASE(moves_to_each_row_and_never_names_a_command),
 	KUNIT_CASE(reloads_the_euro_with_its_table),
 	KUNIT_CASE(packs_the_specifications_glyph),
-	KUNIT_CASE(any_update_fits_and_is_complete),
+	KUNIT_CASE(updates_fit_and_come_to_an_end),
 	{ }
 };
 
 static struct kunit_suite cu_t_suite = {
 	.name = "cu209",
+	.init = set_up,
 	.test_cases = cu_t_cases,
 };
 
 kunit_test_suite(cu_t_suite);
 
 MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
-MODULE_DESCRIPTION("KUnit tests for the Noritake Itron CU209-TW202A driver");
+MODULE_DESCRIPTION("KUnit tests for the Noritake Itron CU-T driver");
 MODULE_LICENSE("GPL");
