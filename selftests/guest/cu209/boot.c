@@ -3,7 +3,7 @@
 
 #include "lcd.h"
 
-TEST(boot_message_stays_lit, is_cu209)
+TEST(boot_message_stays_lit, is_cu_t)
 {
 	let_flash_end();
 	CHECK(state(d, "glowing"));
@@ -14,9 +14,9 @@ TEST(boot_message_stays_lit, is_cu209)
 	expect_line(d, "");
 }
 
-TEST(size_is_in_sysfs, is_cu209)
+TEST(size_is_in_sysfs, is_cu_t)
 {
-	CHECK_EQ(attribute(d, "columns"), COLUMNS);
-	CHECK_EQ(attribute(d, "rows"), 1);
+	CHECK_EQ(attribute(d, "columns"), d->columns);
+	CHECK_EQ(attribute(d, "rows"), d->rows);
 	CHECK_EQ(attribute(d, "max_brightness"), 4);
 }

@@ -3,7 +3,7 @@
 
 #include "lcd.h"
 
-TEST(escapes_edit_the_line, is_cu209)
+TEST(escapes_edit_the_line, is_first_part)
 {
 	static const struct example examples[] = {
 		{ FULL_LINE "uvw", FULL_LINE },
@@ -55,13 +55,13 @@ static void shift_round(const struct display *d, const char *rows, int ring)
 	}
 }
 
-TEST(escapes_shift_round_a_ring, is_cu209)
+TEST(escapes_shift_round_a_ring, is_first_part)
 {
 	shift_round(d, "\e[LN", 40);
 	shift_round(d, "", 80);
 }
 
-TEST(escapes_show_the_cursor, is_cu209)
+TEST(escapes_show_the_cursor, is_first_part)
 {
 	static const struct {
 		const char *written;
@@ -91,7 +91,20 @@ TEST(escapes_show_the_cursor, is_cu209)
 	}
 }
 
-TEST(backlight_off_dims, is_cu209)
+/* charlcd takes the column as an int there: the first is -5,000,000, and the row 0. */
+TEST(escapes_far_away_take_no_time, is_cu_t)
+{
+	long long began;
+
+	put(AFRESH "kept");
+	began = now_ns();
+	put("\e[Lx4289967296;\e[Lk");
+	CHECK_RANGE(now_ns() - began, 0, 50000000);
+	put("\e[Lx2147483648;\e[Lk\e[Lx4294967296;\e[Lka\e[Lx0y4294967296;\e[Lkb");
+	expect_line(d, "kept");
+}
+
+TEST(backlight_off_dims, is_cu_t)
 {
 	let_flash_end();
 	set_attribute(d, "brightness", 3);
@@ -117,7 +130,7 @@ TEST(backlight_off_dims, is_cu209)
 	expect_brightness(d, 2);
 }
 
-TEST(backlight_flashes, is_cu209)
+TEST(backlight_flashes, is_cu_t)
 {
 	let_flash_end();
 	put(AFRESH "lit\e[L+\e[L-");
@@ -133,17 +146,33 @@ TEST(backlight_flashes, is_cu209)
 	CHECK_EQ(state(d, "brightness"), d->steps);
 }
 
-TEST(client_lcdproc, is_cu209)
+/* It writes every row in full, changed or not, and ends the last one too. */
+static const char *lcdproc_frame(const struct display *d, int number, char *shown)
 {
-	put("\n\e[LI");
-	for (int frame = 0; frame < 3; frame++) {
-		put(text("\e[L+\e[HLoad 0.%-13d\n", frame));
-		expect_line(d, text("Load 0.%d", frame));
-	}
-	CHECK_EQ(cost_of(d, text("\e[L+\e[H%-20s\n", "Load 0.2")), 0);
+	char *end = shown;
+
+	for (int row = 0; row < d->rows; row++)
+		end += sprintf(end, "Load %d.%-*d|\n", row, d->columns - 8, row ? 0 : number);
+	end[-1] = '\0';
+
+	return text("\e[L+\e[H%s\n", shown);
 }
 
-TEST(client_lcdproc_fork, is_cu209)
+TEST(client_lcdproc, is_cu_t)
+{
+	char shown[MAX_TEXT];
+
+	put("\n\e[LI");
+	for (int number = 0; number < 3; number++) {
+		put(lcdproc_frame(d, number, shown));
+		expect_line(d, shown);
+	}
+	CHECK_EQ(cost_of(d, lcdproc_frame(d, 2, shown)), 0);
+	/* The digit, a move to it, and the cursor's way home. */
+	CHECK_RANGE(cost_of(d, lcdproc_frame(d, 3, shown)), 5, 7);
+}
+
+TEST(client_lcdproc_fork, has_tables)
 {
 	struct glyph glyph = random_glyph();
 
@@ -156,7 +185,7 @@ TEST(client_lcdproc_fork, is_cu209)
 	check_cursor(d, NO_CURSOR);
 }
 
-TEST(client_python, is_cu209)
+TEST(client_python, has_tables)
 {
 	put(AFRESH FULL_LINE);
 	put("\e[L");

@@ -5,21 +5,23 @@
 
 #define INTERVAL_MS	200
 #define POWER_ON_MS	500
+/* Without BUSY, and with the repaint. */
+#define RESET_MS	400
 
 static bool has_busy(const struct display *d)
 {
-	return is_cu209(d) && has_line(d, "busy");
+	return is_cu_t(d) && has_line(d, "busy");
 }
 
 /* On some kernels, no call that only sets a GPIO can fail. */
 static bool can_see_bus_errors(const struct display *d)
 {
-	return has_busy(d) || (is_cu209(d) && on_bus(d, "uart"));
+	return has_busy(d) || (is_cu_t(d) && on_bus(d, "uart"));
 }
 
 static bool has_supply(const struct display *d)
 {
-	return is_cu209(d) && has_property(d, "vcc-supply");
+	return is_cu_t(d) && has_property(d, "vcc-supply");
 }
 
 static void go_dark_and_back(const struct display *d)
@@ -30,7 +32,7 @@ static void go_dark_and_back(const struct display *d)
 	set_attribute(d, "bl_power", FB_BLANK_UNBLANK);
 }
 
-TEST(dark_takes_text_for_later, is_cu209)
+TEST(dark_takes_text_for_later, is_cu_t)
 {
 	struct glyph glyph = show_scene(d);
 
@@ -56,8 +58,9 @@ static void recover_from(const struct display *d, const char *fault, const char 
 	settle(d);
 	sim(d, "fault %s", fault);
 	for (int i = 0; i < 20; i++) {
-		glyph = random_glyph();
-		put(definition(1, &glyph));
+		if (has_tables(d))
+			glyph = random_glyph();
+		put(text("%s\e[Lx1;%d\e[Lx14;", definition(1, &glyph), 1 + i % 2));
 		sleep_ms(100);
 	}
 	CHECK_EQ(log_complaints(d, cause), 1);
@@ -78,7 +81,7 @@ TEST(fault_bus_error, can_see_bus_errors)
 	recover_from(d, "bus-error", "will keep trying");
 }
 
-TEST(fault_power_cycle, is_cu209)
+TEST(fault_power_cycle, is_cu_t)
 {
 	struct glyph glyph = show_scene(d);
 
@@ -98,7 +101,7 @@ TEST(fault_power_cycle, is_cu209)
 }
 
 /* The definition comes first. Without its third byte, it lands on the code of a '1'. */
-TEST(fault_any_lost_byte_is_repaired, is_cu209)
+TEST(fault_any_lost_byte_is_repaired, has_tables)
 {
 	const struct glyph glyph = { { 0x11, 0x10, 0x04, 0x0a, 0x15, 0x1f, 0x01 } };
 	const char *blank = AFRESH "\e[LG101;\1";
@@ -123,11 +126,12 @@ TEST(fault_any_lost_byte_is_repaired, is_cu209)
 		set_attribute(d, "repair_interval_ms", INTERVAL_MS);
 		sleep_ms(INTERVAL_MS * 3 / 2);
 		set_attribute(d, "repair_interval_ms", 0);
+		sleep_ms(RESET_MS);
 		expect_scene(d, &glyph);
 	}
 }
 
-TEST(repair_does_not_flicker, is_cu209)
+TEST(repair_does_not_flicker, has_tables)
 {
 	const char *line = GLYPH "21.5°C  € Ω ｱ";
 	struct glyph glyph = show_scene(d);
@@ -135,7 +139,7 @@ TEST(repair_does_not_flicker, is_cu209)
 	put("\e[Lx8; ");
 	set_attribute(d, "repair_interval_ms", INTERVAL_MS);
 	/* The first repair after a new glyph is a reset. */
-	sleep_ms(INTERVAL_MS * 3 / 2);
+	sleep_ms(INTERVAL_MS + RESET_MS);
 
 	sim(d, "reset-counters");
 	for (long long end = now_ns() + 2 * INTERVAL_MS * 1000000LL; now_ns() < end;) {
@@ -149,7 +153,7 @@ TEST(repair_does_not_flicker, is_cu209)
 	check_glyph(d, 0, &glyph);
 }
 
-TEST(start_from_any_parser_state, is_cu209)
+TEST(start_from_any_parser_state, is_cu_t)
 {
 	static const char * const pending[] = {
 		"1b", "1b48", "1b4c", "1b54", "1b43", "1b4341", "1b430d", "1b430dff", "1b4312ffff",
@@ -166,6 +170,36 @@ TEST(start_from_any_parser_state, is_cu209)
 		expect_scene(d, &glyph);
 		CHECK_EQ(state(d, "violations"), 0);
 	}
+}
+
+/* The specification says about 15 times as slow. With BUSY, any time will do. */
+TEST(start_from_flickerless_mode, is_cu_t)
+{
+	struct glyph glyph = show_scene(d);
+
+	unbind_display(d);
+	sim(d, "option flickerless=1 flickerless-times=100");
+	sim(d, "strict");
+	CHECK(has_supply(d) || state(d, "flickerless"));
+	bind_display(d);
+	expect_scene(d, &glyph);
+	CHECK(!state(d, "flickerless"));
+}
+
+/* Most of these parts show a cursor after a reset. */
+TEST(repair_in_the_dark_shows_nothing, is_cu_t)
+{
+	show_scene(d);
+	set_attribute(d, "brightness", 0);
+	expect_brightness(d, 0);
+	try_quiet(d, POWER_ON_MS, PATIENCE_MS);
+	sim(d, "reset-counters");
+	set_attribute(d, "repair_interval_ms", INTERVAL_MS);
+	for (int ms = 0; ms < 3 * INTERVAL_MS; ms += 5) {
+		CHECK(!state(d, "glowing"));
+		sleep_ms(5);
+	}
+	CHECK(state(d, "bytes"));
 }
 
 TEST(suspend_with_the_supply_cut, has_supply)

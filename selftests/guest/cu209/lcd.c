@@ -2,6 +2,21 @@
 
 #include "lcd.h"
 
+bool is_first_part(const struct display *d)
+{
+	return is_model(d, "cu209-tw202a");
+}
+
+bool has_underline(const struct display *d)
+{
+	return is_model(d, "cu40026-tw200a");
+}
+
+bool has_tables(const struct display *d)
+{
+	return is_first_part(d) || has_underline(d);
+}
+
 int lcd_open(void)
 {
 	return SYS(open("/dev/lcd", O_WRONLY));
@@ -46,6 +61,19 @@ long long cost_of(const struct display *d, const char *string)
 	return state(d, "bytes") - before;
 }
 
+const char *bytes_for(const struct display *d, const char *string)
+{
+	static char hex[512];
+	long long cost = cost_of(d, string);
+
+	shell("vfd-sim -d %s trace | tail -n %lld | cut -d' ' -f3 | tr -d '\\n' >/tmp/bytes",
+	      d->name, cost);
+	read_file("/tmp/bytes", hex, sizeof(hex));
+	step("the bytes for \"%s\", which are %s", string, hex);
+
+	return hex;
+}
+
 void let_flash_end(void)
 {
 	sleep_ms(FLASH_MS + 1000);
@@ -66,10 +94,10 @@ void check_examples(const struct display *d, const struct example *examples, siz
 	}
 }
 
-void check_cursor(const struct display *d, int column)
+void check_cursor(const struct display *d, int place)
 {
 	settle(d);
-	CHECK_EQ(state(d, "cursor_shown") ? state(d, "cursor") : NO_CURSOR, column);
+	CHECK_EQ(state(d, "cursor_shown") ? state(d, "cursor") : NO_CURSOR, place);
 }
 
 struct glyph random_glyph(void)
@@ -82,7 +110,7 @@ struct glyph random_glyph(void)
 	return glyph;
 }
 
-/* With an HD44780's eighth row, which the module lacks. */
+/* With an HD44780's eighth row, which is an underline or nothing. */
 const char *definition(int slot, const struct glyph *glyph)
 {
 	const unsigned char *rows = glyph->rows;
@@ -91,8 +119,9 @@ const char *definition(int slot, const struct glyph *glyph)
 		    rows[3], rows[4], rows[5], rows[6]);
 }
 
-void check_glyph(const struct display *d, int column, const struct glyph *glyph)
+void check_glyph(const struct display *d, int place, const struct glyph *glyph)
 {
+	int left = place % d->columns * GLYPH_WIDTH, top = place / d->columns * GLYPH_HEIGHT;
 	struct picture glass;
 
 	read_glass(d, &glass);
@@ -100,9 +129,9 @@ void check_glyph(const struct display *d, int column, const struct glyph *glyph)
 		int row = 0;
 
 		for (int x = 0; x < GLYPH_WIDTH; x++)
-			row = row << 1 | DOT(&glass, GLYPH_WIDTH * column + x, y);
+			row = row << 1 | DOT(&glass, left + x, top + y);
 		if (row != glyph->rows[y])
-			fail("cell %d, row %d is %02x, not %02x", column, y, row, glyph->rows[y]);
+			fail("cell %d, row %d is %02x, not %02x", place, y, row, glyph->rows[y]);
 	}
 }
 
@@ -110,6 +139,9 @@ struct glyph show_scene(const struct display *d)
 {
 	struct glyph glyph = random_glyph();
 
+	/* Dots enough for the stand-in to be certain. */
+	if (!has_tables(d))
+		memset(glyph.rows, 0x1f, GLYPH_HEIGHT);
 	put(text(AFRESH "%s\1" SAMPLE "\e[LB", definition(1, &glyph)));
 	expect_scene(d, &glyph);
 
@@ -118,7 +150,8 @@ struct glyph show_scene(const struct display *d)
 
 void expect_scene(const struct display *d, const struct glyph *glyph)
 {
-	expect_line(d, GLYPH SAMPLE);
-	check_glyph(d, 0, glyph);
+	expect_line(d, has_tables(d) ? GLYPH SAMPLE : "#21.5'C 3E ? ?");
+	if (has_tables(d))
+		check_glyph(d, 0, glyph);
 	check_cursor(d, 14);
 }

@@ -5,6 +5,7 @@
 
 #include "test.h"
 
+/* The CU209's, for which most examples are written. */
 #define COLUMNS		20
 #define GLYPHS		16
 #define GLYPH_WIDTH	5
@@ -13,7 +14,7 @@
 /* How long charlcd flashes the backlight, at boot too. */
 #define FLASH_MS	4000
 
-/* An empty line with no cursor, whatever came before: a newline ends any escape. */
+/* An empty screen with no cursor, whatever came before: a newline ends any escape. */
 #define AFRESH		"\n\e[LI\e[Lc\e[Lb"
 #define FULL_LINE	"abcdefghijklmnopqrst"
 #define SAMPLE		"21.5°C 3€ Ω ｱ"
@@ -29,6 +30,11 @@ struct example {
 	const char *shown;
 };
 
+bool is_first_part(const struct display *d);
+/* Both character tables and 16 glyphs, where the SCPB-T parts have only ASCII. */
+bool has_tables(const struct display *d);
+bool has_underline(const struct display *d);
+
 int lcd_open(void);
 void lcd_write(int fd, const void *bytes, size_t size);
 /* Each opens, writes once and closes. */
@@ -40,13 +46,16 @@ void put_slowly(const char *string, unsigned int pause_ms);
 /* Returns the number of bytes that the module gets for it. */
 long long cost_of(const struct display *d, const char *string);
 
+/* What the module takes in for it, in hex: "1b4800". */
+const char *bytes_for(const struct display *d, const char *string);
+
 void let_flash_end(void);
 void check_examples(const struct display *d, const struct example *examples, size_t count);
-void check_cursor(const struct display *d, int column);
+void check_cursor(const struct display *d, int place);
 
 struct glyph random_glyph(void);
 const char *definition(int slot, const struct glyph *glyph);
-void check_glyph(const struct display *d, int column, const struct glyph *glyph);
+void check_glyph(const struct display *d, int place, const struct glyph *glyph);
 
 /* Text from both tables, a glyph and the cursor: all that a recovery must bring back. */
 struct glyph show_scene(const struct display *d);

@@ -3,14 +3,19 @@
 
 #include "lcd.h"
 
-TEST(text_from_echo, is_cu209)
+static bool lacks_tables(const struct display *d)
+{
+	return is_cu_t(d) && !has_tables(d);
+}
+
+TEST(text_from_echo, has_tables)
 {
 	put(AFRESH);
 	shell("echo '" SAMPLE "' >/dev/lcd");
 	expect_line(d, SAMPLE);
 }
 
-TEST(text_of_both_tables, is_cu209)
+TEST(text_of_both_tables, has_tables)
 {
 	static const char * const lines[] = {
 		" !\"#$%&'()*+,-./0123", "456789:;<=>?@ABCDEFG", "HIJKLMNOPQRSTUVWXYZ[",
@@ -31,12 +36,12 @@ TEST(text_of_both_tables, is_cu209)
 
 	put(AFRESH);
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
-		put(text("%s\n", lines[i]));
+		put(text("\e[H%s\n", lines[i]));
 		expect_line(d, lines[i]);
 	}
 }
 
-TEST(text_in_utf8_and_latin1, is_cu209)
+TEST(text_in_utf8_and_latin1, is_first_part)
 {
 	static const struct example examples[] = {
 		{ SAMPLE "|", SAMPLE "|" },
@@ -65,7 +70,7 @@ TEST(text_in_utf8_and_latin1, is_cu209)
 	check_examples(d, examples, ARRAY_SIZE(examples));
 }
 
-TEST(text_becomes_utf8_when_the_rest_arrives, is_cu209)
+TEST(text_becomes_utf8_when_the_rest_arrives, has_tables)
 {
 	put(AFRESH "abcd\r\xe2");
 	expect_line(d, "âbcd");
@@ -75,7 +80,7 @@ TEST(text_becomes_utf8_when_the_rest_arrives, is_cu209)
 	expect_line(d, "€bcd");
 }
 
-TEST(text_is_never_a_command, is_cu209)
+TEST(text_is_never_a_command, has_tables)
 {
 	/* On the wire: three ways to clear, scroll mode, a table, the euro, and a delete. */
 	put(AFRESH "€\x0b\x0e\x0f\x18\x19\x1a\x1c\x1d\x1e\x1f\x7f\x9b\xad|");
@@ -87,7 +92,7 @@ TEST(text_is_never_a_command, is_cu209)
 	check_cursor(d, NO_CURSOR);
 }
 
-TEST(glyphs_fill_all_slots, is_cu209)
+TEST(glyphs_fill_all_slots, has_tables)
 {
 	struct glyph glyphs[GLYPHS];
 
@@ -114,6 +119,17 @@ TEST(glyphs_fill_all_slots, is_cu209)
 	check_glyph(d, 2, &glyphs[14]);
 	check_glyph(d, 4, &glyphs[15]);
 	check_glyph(d, 5, &glyphs[0]);
+}
+
+TEST(text_has_stand_ins_in_ascii, lacks_tables)
+{
+	static const struct example examples[] = {
+		{ "Ångström ½€ ｱЯ☃\x7f", "Angstrom ?E ????" },
+		{ "\e[LG100000000000000;\e[LG200000000000004;\e[LG30000001f1f1f00;"
+		  "\e[LG41f1f1f1f1f1f1f1f;a\1\2\3\4z", "a .+#z" },
+	};
+
+	check_examples(d, examples, ARRAY_SIZE(examples));
 }
 
 static void write_random_bytes(const struct display *d, size_t total)
@@ -148,12 +164,12 @@ static void write_random_bytes(const struct display *d, size_t total)
 	show_scene(d);
 }
 
-TEST(random_bytes, is_cu209)
+TEST(random_bytes, is_cu_t)
 {
 	write_random_bytes(d, 64 << 10);
 }
 
-TEST(megabyte_of_random_bytes, is_cu209)
+TEST(megabyte_of_random_bytes, is_cu_t)
 {
 	write_random_bytes(d, 1 << 20);
 }

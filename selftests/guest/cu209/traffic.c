@@ -15,7 +15,7 @@ static const char * const repeats[] = {
 	"\e[Ld\e[LD\e[L+\r" SAMPLE,
 };
 
-TEST(traffic_is_none_for_a_repeated_line, is_cu209)
+TEST(traffic_is_none_for_a_repeated_line, is_first_part)
 {
 	put(AFRESH SAMPLE "\r");
 	for (size_t i = 0; i < ARRAY_SIZE(repeats); i++)
@@ -30,7 +30,7 @@ TEST(traffic_is_none_for_a_repeated_line, is_cu209)
 	CHECK_EQ(state(d, "bytes"), 0);
 }
 
-TEST(traffic_is_none_for_a_slow_repeat, is_cu209)
+TEST(traffic_is_none_for_a_slow_repeat, is_first_part)
 {
 	put(AFRESH FULL_LINE);
 	settle(d);
@@ -53,13 +53,13 @@ static void check_not_held_back(const struct display *d, const char *change, con
 	CHECK(state(d, "bytes"));
 }
 
-TEST(traffic_starts_for_a_shorter_line, is_cu209)
+TEST(traffic_starts_for_a_shorter_line, is_first_part)
 {
 	put(AFRESH);
 	check_not_held_back(d, "10\n", "100\n");
 }
 
-TEST(traffic_starts_for_text_that_follows_a_clear, is_cu209)
+TEST(traffic_starts_for_text_that_follows_a_clear, is_cu_t)
 {
 	put(AFRESH "old");
 	settle(d);
@@ -73,13 +73,13 @@ TEST(traffic_starts_for_text_that_follows_a_clear, is_cu209)
 	CHECK(state(d, "bytes"));
 }
 
-TEST(traffic_starts_for_a_new_glyph, is_cu209)
+TEST(traffic_starts_for_a_new_glyph, has_tables)
 {
 	put(AFRESH "\1");
 	check_not_held_back(d, "\e[LG101;", "\e[LG102;");
 }
 
-TEST(traffic_is_only_the_changed_cells, is_cu209)
+TEST(traffic_is_only_the_changed_cells, is_first_part)
 {
 	struct glyph glyph = show_scene(d);
 
@@ -94,6 +94,14 @@ TEST(traffic_is_only_the_changed_cells, is_cu209)
 	expect_line(d, "aBcdeFghijklmnopqrsT");
 }
 
+/* Of the ways to clear and of the modes, only these mean the same on every reading. */
+TEST(traffic_clears_with_cancel_and_never_scrolls, is_first_part)
+{
+	put(AFRESH FULL_LINE);
+	CHECK(!strcmp(bytes_for(d, "\f"), "0f"));
+	shell("vfd-sim trace | cut -d' ' -f3 | tr -d '\\n' | grep -q 1b4916111b4c");
+}
+
 /* Several times as long as the driver waits for a pause. */
 static void flood(const char *frame)
 {
@@ -105,7 +113,7 @@ static void flood(const char *frame)
 	close(fd);
 }
 
-TEST(flood_shows_its_line_and_costs_nothing_more, is_cu209)
+TEST(flood_shows_its_line_and_costs_nothing_more, is_first_part)
 {
 	put(AFRESH);
 	settle(d);
@@ -124,7 +132,20 @@ TEST(flood_shows_its_line_and_costs_nothing_more, is_cu209)
 	CHECK_EQ(state(d, "bytes"), 0);
 }
 
-TEST(flood_that_never_starts_over_shows_too, is_cu209)
+TEST(flood_of_the_same_rows_costs_nothing, is_cu_t)
+{
+	const char *rows = d->rows > 1 ? "one\ntwo" : "one";
+
+	put(text(AFRESH "%s", rows));
+	expect_line(d, rows);
+	sim(d, "reset-counters");
+	flood(text("\f%s", rows));
+	flood(text("\e[Lx0y%d;\e[Lk%s", d->rows > 1, d->rows > 1 ? "two" : "one"));
+	settle(d);
+	CHECK_EQ(state(d, "bytes"), 0);
+}
+
+TEST(flood_that_never_starts_over_shows_too, is_cu_t)
 {
 	put(AFRESH);
 	settle(d);
@@ -132,7 +153,7 @@ TEST(flood_that_never_starts_over_shows_too, is_cu209)
 	CHECK(line_shows(d, "     busy"));
 }
 
-TEST(flood_that_only_erases_shows_too, is_cu209)
+TEST(flood_that_only_erases_shows_too, is_cu_t)
 {
 	put(AFRESH "abc");
 	settle(d);
