@@ -199,7 +199,7 @@ TEST(rows_have_an_underline, has_underline)
 	CHECK(!strcmp(bytes_for(d, "\e[LC\e[Lb"), "14"));
 	CHECK(!strcmp(bytes_for(d, "\e[LB"), "15"));
 	CHECK(!strcmp(bytes_for(d, "\e[Lb\e[Lc"), "16"));
-	CHECK(!strcmp(bytes_for(d, "\1"), "1b43011000000008" "1b482801"));
+	CHECK(!strcmp(bytes_for(d, "\1"), "1b430110000000081b482801"));
 }
 
 TEST(rows_hold_glyphs_and_both_tables, has_underline)

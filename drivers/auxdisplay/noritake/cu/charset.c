@@ -102,16 +102,19 @@ static u16 cu_t_cell_for(u16 unicode)
 /* For a part of which only ASCII is known. A glyph goes by how many dots it lights. */
 static u8 cu_t_ascii_for(u16 cell, u64 dots)
 {
-	static const char ct0_from_a0[] = " !cL?Y|S\"ca<-Er-'+23'uP.,1o>??#?"
-		"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
-	static const char shades[] = " .+#";
+	static const char from_a0[][33] = {
+		" !cL?Y|S\"ca<-Er-'+23'uP.,1o>??#?",
+		"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPs",
+		"aaaaaaaceeeeiiiidnooooo/ouuuuypy",
+	};
+	u8 code = CU_T_CODE(cell);
 
 	if (cell & CU_T_GLYPH)
-		return shades[DIV_ROUND_UP(hweight64(dots) * (sizeof(shades) - 2), CU_T_GLYPH_DOTS)];
-	if (cell & CU_T_CT0 && CU_T_CODE(cell) >= 0xa0)
-		return ct0_from_a0[CU_T_CODE(cell) - 0xa0];
+		return " .+#"[DIV_ROUND_UP(3 * hweight64(dots), CU_T_GLYPH_DOTS)];
+	if (cell & CU_T_CT0 && code >= 0xa0)
+		return from_a0[(code - 0xa0) / 32][code % 32];
 
-	return cell == CU_T_CODE(cell) ? cell : '?';
+	return cell == code ? code : '?';
 }
 
 /* Fill in @wanted with the nearest to @picture that @part can show. */

@@ -206,10 +206,9 @@ static ssize_t cu_t_rows_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%u\n", to_cu_t(dev_get_drvdata(dev))->part->rows);
 }
 
-static DEVICE_ATTR(columns, 0444, cu_t_columns_show, NULL);
-static DEVICE_ATTR(rows, 0444, cu_t_rows_show, NULL);
-
-static struct attribute *cu_t_attrs[] = { &dev_attr_columns.attr, &dev_attr_rows.attr, NULL };
+static struct device_attribute cu_t_columns = __ATTR(columns, 0444, cu_t_columns_show, NULL);
+static struct device_attribute cu_t_rows = __ATTR(rows, 0444, cu_t_rows_show, NULL);
+static struct attribute *cu_t_attrs[] = { &cu_t_columns.attr, &cu_t_rows.attr, NULL };
 static const struct attribute_group cu_t_group = { .attrs = cu_t_attrs };
 
 /* @lag_ns: BUSY may rise this long after a byte. */

@@ -206,7 +206,7 @@ static int cu_t_lcd_shift_cursor(struct charlcd *core, enum charlcd_shift_dir wa
 		core->addr.x = lcd.screen.column;
 	}
 	cu_t_screen_move(&lcd.screen, core->addr.x + (way == CHARLCD_SHIFT_LEFT ? -1 : 1),
-			core->addr.y);
+			 core->addr.y);
 
 	return cu_t_edited(core);
 }
