@@ -88,38 +88,21 @@ static void draft(struct noritake_planner *p, struct contest *contest, struct no
 	contest->drafted = origin;
 }
 
-/* Does the draft change a visible dot in this rectangle of the memory? */
-static bool disturbs(const struct noritake_planner *p, int left, int top, int width, int height)
-{
-	int visible = wraps(p) ? 0 : p->origin.x;
-	int right = min(left + width, visible + p->layout->width);
-
-	for (int strip = 0; strip < p->mem_strips; strip++) {
-		const u64 *dirty = noritake_dirty(p, strip);
-		u64 rows = noritake_plan_window_rows(p->layout, strip, p->origin.y) &
-			   noritake_strip_rows(strip, top, top + height);
-
-		for (int x = max(left, visible); rows && x < right; x++)
-			if (dirty[x - p->dirty_x] & rows)
-				return true;
-	}
-	return false;
-}
-
-static bool is_visible(const struct noritake_planner *p, const struct noritake_op *op)
-{
-	int height = p->layout->mem_height;
-
-	if (op->type == NORITAKE_OP_SHOW)
-		return true;
-	if (op->h)
-		return disturbs(p, op->x, op->y, op->w, op->h);
-	return disturbs(p, op->x, 0, DIV_ROUND_UP(op->y + 8 * op->len, height), height);
-}
-
+/* Does the draft leave every visible dot as it is? */
 static bool draft_is_hidden(const struct noritake_planner *p)
 {
-	return !disturbs(p, p->dirty_x, 0, p->layout->width, p->layout->mem_height);
+	int shift = wraps(p) ? 0 : p->origin.x - p->dirty_x, width = p->layout->width;
+
+	for (int strip = 0; strip < p->mem_strips; strip++) {
+		struct noritake_region visible = {
+			max(shift, 0), min(width + shift, width),
+			noritake_plan_window_rows(p->layout, strip, p->origin.y), strip
+		};
+
+		if (noritake_plan_trim(p, visible).rows)
+			return false;
+	}
+	return true;
 }
 
 static void enter(struct noritake_planner *p, struct contest *contest, struct noritake_point origin)
@@ -283,8 +266,7 @@ struct noritake_point noritake_plan_with_window(struct noritake_planner *p, unsi
 	if (!same_point(origin, contest.drafted))
 		draft(p, &contest, origin);
 
-	while (contest.tear_free && p->plan.first_visible < p->plan.count &&
-	       !is_visible(p, &p->ops[p->plan.first_visible]))
-		p->plan.first_visible++;
+	if (contest.tear_free && p->plan.count && draft_is_hidden(p))
+		p->plan.first_visible = p->plan.count - 1;
 	return origin;
 }
