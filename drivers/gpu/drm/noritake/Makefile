@@ -11,10 +11,11 @@ noritake-drm-y += \
 	plan/area.o \
 	plan/box.o \
 	plan/copy.o \
+	plan/cover.o \
 	plan/draft.o \
+	plan/memory.o \
 	plan/motion.o \
 	plan/plan.o \
-	plan/run.o \
 	plan/window.o
 noritake-drm-$(CONFIG_DRM_FBDEV_EMULATION) += ../../../compat/fbdev.o
 

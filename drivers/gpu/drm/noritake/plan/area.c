@@ -6,11 +6,8 @@
  */
 
 #include <linux/limits.h>
-#include <linux/minmax.h>
 
 #include "internal.h"
-
-#define MAX_BYTE_ROWS	8
 
 /* How a dirty column is mended. */
 enum way { BY_WRITES, BY_INVERSION };
@@ -18,23 +15,14 @@ enum way { BY_WRITES, BY_INVERSION };
 /* The price of the columns so far, and where the last run of each row of bytes ends. */
 struct area_path {
 	unsigned int cost;
-	s16 run_end[MAX_BYTE_ROWS];
+	s16 run_end[sizeof(u64)];
 };
 
-static const struct noritake_point glass_origin;
+static const struct area_path empty_path = { .run_end[0 ... sizeof(u64) - 1] = S16_MIN };
 
 static unsigned int area_price(const struct noritake_planner *p)
 {
 	return p->layout->cost.area + p->layout->cost.area_margin;
-}
-
-static struct area_path empty_path(void)
-{
-	struct area_path path = {};
-
-	for (int row = 0; row < MAX_BYTE_ROWS; row++)
-		path.run_end[row] = S16_MIN;
-	return path;
 }
 
 /* Extend a path with writes for @dots in column @x. */
@@ -77,12 +65,12 @@ static void add_area(struct noritake_planner *p, enum noritake_op_type type,
  */
 static void try_fill(struct noritake_planner *p, struct noritake_region area, int y, u64 colour)
 {
-	struct area_path path = empty_path();
+	struct area_path path = empty_path;
 	u64 mixed = 0, solid;
 
 	for (int x = area.left; x < area.right; x++)
 		mixed |= p->wanted[area.strip * p->layout->width + x] ^ colour;
-	solid = ~(noritake_nonzero_bytes(mixed) * 0xff) & area.rows;
+	solid = ~noritake_whole_bytes(mixed) & area.rows;
 	do {
 		area.rows = noritake_first_stretch(solid);
 		solid &= ~area.rows;
@@ -134,7 +122,7 @@ static bool has_stretch(u64 dots, u64 stretch)
  */
 static enum way search(struct noritake_planner *p, struct noritake_region dirty)
 {
-	struct area_path writes = empty_path(), inversion = writes;
+	struct area_path writes = empty_path, inversion = writes;
 	const u64 *columns = noritake_dirty(p, dirty.strip);
 	unsigned int price = area_price(p);
 	u64 previous = 0;
@@ -207,7 +195,7 @@ static void try_areas(struct noritake_planner *p, bool fills, int *margins)
 	struct noritake_plan best = p->plan;
 	int new_margins;
 
-	noritake_plan_compare(p, glass_origin);
+	noritake_plan_compare(p, NORITAKE_COLUMN(0));
 	for (int strip = 0; fills && strip < p->strips; strip++)
 		add_fills(p, strip);
 	if (fills && p->plan.count == best.count)
@@ -228,7 +216,7 @@ void noritake_plan_with_areas(struct noritake_planner *p)
 {
 	int margins = 0;
 
-	noritake_plan_compare(p, glass_origin);
+	noritake_plan_compare(p, NORITAKE_COLUMN(0));
 	noritake_plan_cover(p);
 	if (p->plan.cost <= area_price(p))
 		return;

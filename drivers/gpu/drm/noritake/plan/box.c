@@ -4,8 +4,6 @@
  * that stand side by side; a box is then cut along its clean rows if that pays.
  */
 
-#include <linux/minmax.h>
-
 #include "internal.h"
 
 /* Bounds the search: a box starts within this many dirty columns, or where the last did. */
@@ -63,7 +61,7 @@ static int search(struct noritake_planner *p, struct noritake_region region)
 			if (try_box(p, from, count, depth))
 				last_box = rows;
 			/* A box that starts earlier still costs at least this much. */
-			if (--p->effort < 0 || !from ||
+			if (--p->tries_left < 0 || !from ||
 			    steps[from - 1].cost + (x - steps[from - 1].x) * depth >=
 			    steps[count].cost)
 				break;
@@ -144,9 +142,9 @@ void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirt
 {
 	unsigned int i = p->plan.count;
 
-	p->effort = MAX_TRIES;
+	p->tries_left = MAX_TRIES;
 	add_side_by_side(p, dirty);
-	while (i < p->plan.count && p->effort > 0) {
+	while (i < p->plan.count && p->tries_left > 0) {
 		struct noritake_op *boxes = &p->ops[i];
 		unsigned int count = 1;
 

@@ -7,9 +7,6 @@
  * Where the hidden memory is narrower than the glass, what does not fit is written.
  */
 
-#include <linux/math.h>
-#include <linux/minmax.h>
-
 #include "internal.h"
 
 /* Bounds the time: the search for twins ends after comparing this many words. */
@@ -25,8 +22,6 @@ struct scroll {
 	struct noritake_point motion;
 	struct rect part;
 };
-
-static const struct noritake_point glass_origin;
 
 /* The part of the glass that shows, after @motion, something that was on it before. */
 static struct rect kept_part(const struct noritake_planner *p, struct noritake_point motion)
@@ -104,7 +99,7 @@ static bool find_scroll(struct noritake_planner *p, struct scroll *scroll)
 
 	if (hidden <= NORITAKE_MAX_SHIFT)
 		return false;
-	count = noritake_plan_find_motion(p, glass_origin, true, motions);
+	count = noritake_plan_find_motion(p, NORITAKE_COLUMN(0), true, motions);
 	for (unsigned int i = 0; i < count; i++)
 		find_band(p, motions[i], scroll, &most);
 	if (!most)
@@ -149,7 +144,7 @@ static void load_stage(struct noritake_planner *p, const struct scroll *scroll, 
 
 	kept.left = max(kept.left, width - stage_x);
 	kept.right = min(kept.right, p->layout->mem_width - stage_x);
-	noritake_plan_compare(p, (struct noritake_point){ .x = stage_x });
+	noritake_plan_compare(p, NORITAKE_COLUMN(stage_x));
 	add_copy(p, kept, scroll->motion);
 	for (int start = 0; start < p->strips * width; start += width)
 		for (int i = start + kept.left; i < start + kept.right; i++)
@@ -171,7 +166,7 @@ static int draft_stage(struct noritake_planner *p, const struct scroll *scroll)
 		return load_x;
 	}
 
-	noritake_plan_compare(p, (struct noritake_point){ .x = slide_x });
+	noritake_plan_compare(p, NORITAKE_COLUMN(slide_x));
 	cover_part(p, scroll->part, true);
 	slid = p->plan;
 	if (slid.cost - start.cost <= p->layout->cost.copy)
@@ -212,7 +207,7 @@ static bool has_twin(struct noritake_planner *p, const struct noritake_op *box, 
 		if (((mem[x + same] ^ dots) | (wanted[x + same] ^ dots)) & rows)
 			break;
 	}
-	p->effort -= 1 + same;
+	p->tries_left -= 1 + same;
 	return same == box->w;
 }
 
@@ -221,11 +216,11 @@ static void copy_twins(struct noritake_planner *p)
 {
 	const struct noritake_costs *cost = &p->layout->cost;
 
-	p->effort = MAX_TWIN_TRIES;
+	p->tries_left = MAX_TWIN_TRIES;
 	for (struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
 		if (cost->write + op->len <= cost->copy)
 			continue;
-		for (int x = 0; x + op->w <= p->layout->width && p->effort > 0; x++) {
+		for (int x = 0; x + op->w <= p->layout->width && p->tries_left > 0; x++) {
 			if (abs(x - op->x) < op->w || !has_twin(p, op, x))
 				continue;
 			p->plan.cost -= cost->write + op->len - cost->copy;
@@ -244,7 +239,7 @@ void noritake_plan_with_copies(struct noritake_planner *p)
 	struct scroll scroll = {};
 	int stage_x;
 
-	noritake_plan_compare(p, glass_origin);
+	noritake_plan_compare(p, NORITAKE_COLUMN(0));
 	noritake_plan_cover(p);
 	copy_twins(p);
 	direct = p->plan;
@@ -252,8 +247,8 @@ void noritake_plan_with_copies(struct noritake_planner *p)
 		return;
 
 	stage_x = draft_stage(p, &scroll);
-	noritake_plan_compare(p, glass_origin);
-	add_copy(p, scroll.part, (struct noritake_point){ .x = stage_x });
+	noritake_plan_compare(p, NORITAKE_COLUMN(0));
+	add_copy(p, scroll.part, NORITAKE_COLUMN(stage_x));
 	cover_part(p, scroll.part, false);
 	if (noritake_plan_keep_cheaper(p, (struct noritake_plan){}, direct, 0)) {
 		p->stage_x = stage_x;

@@ -1,10 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the planner's own files share.
+ * What the planner's own files share. Each calls only files further down this list:
  *
- * Every way to reach a picture is priced by drafting it: mark the dots that
- * would be wrong in @dirty, and cover them with operations. Drafts leave the
- * record of the module's memory alone; only the last one is taken as done.
+ *   plan.c
+ *   window.c, copy.c, area.c: the ways to a picture, one for each kind of module
+ *   motion.c, cover.c
+ *   box.c
+ *   memory.c, draft.c
+ *
+ * A dot is "dirty" if the memory is not known to hold what is wanted there. A
+ * "draft" is a plan made to learn its price, by covering the dirty dots with
+ * operations. Drafts leave the record of the memory alone; only the winner is
+ * taken as done.
  */
 #ifndef NORITAKE_PLAN_INTERNAL_H
 #define NORITAKE_PLAN_INTERNAL_H
@@ -26,67 +33,41 @@ struct noritake_point {
 	int x, y;
 };
 
-/**
- * struct noritake_step - working space for one column
- * @x: the column
- * @from: the earlier choice that the best path to here builds on
- * @cost: of that path
- */
+#define NORITAKE_COLUMN(left)	((struct noritake_point){ .x = (left) })
+
+/* One column on a cheapest path: which choice came before it, and the cost so far. */
 struct noritake_step {
-	u16 x;
-	u16 from;
+	u16 x, from;
 	u32 cost;
 };
 
-/**
- * struct noritake_planner - the record of one module, and working space
- * @layout: the module
- * @strips: how many the glass has
- * @mem_strips: how many the memory has
- * @stride: words from one strip of @mem to the next
- * @mem: the module's memory, as a picture. It has unknown columns past each end,
- *	to price a scroll that has no room.
- * @known: the dots of @mem that can be trusted
- * @origin: of the window
- * @origin_known: the module is known to show @origin
- * @fresh: nothing worth keeping is on the glass, so @origin may be chosen freely
- * @back_x: where the page that was last flipped away from starts
- * @stage_x: where the picture was last put together for a copy
- * @line_dy: the last motion found that was a line of text, up or down; or 0
- * @wanted: the picture being planned
- * @before: a picture to find motion against
- * @dirty: the dots that a draft has to change, for a glass's width of memory
- * @dirty_x: the memory column of @dirty[0]
- * @steps: one for each column of the glass
- * @effort: how many more tries the search in hand may make
- * @plan: the draft
- * @ops: its operations, and a spare one that takes any overflow
- * @max_ops: room in @ops
- * @data: the data of its writes
- */
 struct noritake_planner {
 	const struct noritake_layout *layout;
-	int strips, mem_strips, stride;
+	int strips, mem_strips;		/* in the glass, and in the memory */
+	int stride;			/* words from one strip of @mem to the next */
+
+	/* The record. Unknown columns past each end let a scroll with no room be priced. */
 	u64 *mem;
-	u64 *known;
-	struct noritake_point origin;
+	u64 *known;			/* the dots of @mem that can be trusted */
+	struct noritake_point origin;	/* of the window */
 	bool origin_known;
-	bool fresh;
-	int back_x;
-	int stage_x;
-	int line_dy;
+	bool fresh;			/* nothing on the glass is worth keeping in place */
+	int back_x;			/* the origin of the page last flipped away from */
+	int stage_x;			/* see copy.c */
+	int line_dy;			/* the last motion by a line of text, or 0 */
 
+	/* Working space. */
 	const u64 *wanted;
-	u64 *before;
-	u64 *dirty;
-	int dirty_x;
-	struct noritake_step *steps;
-	int effort;
-
+	u64 *before;			/* what noritake_plan_read() fetched */
+	u64 *dirty;			/* a glass's width of the memory... */
+	int dirty_x;			/* ...from this column on */
+	struct noritake_step *steps;	/* one for each column of the glass */
+	int tries_left;			/* bounds the time of the search in hand */
 	struct noritake_plan plan;
-	struct noritake_op *ops;
+	struct noritake_op *ops;	/* @max_ops, and a spare that takes any overflow */
 	unsigned int max_ops;
-	u8 *data;
+	u8 *data;			/* of the writes */
+	u64 words[];
 };
 
 /* Columns @left to @right - 1, and a mask of the rows of one strip. */
@@ -126,18 +107,12 @@ static inline u64 noritake_first_stretch(u64 dots)
 	return dots & ~(dots + (dots & -dots));
 }
 
-/* The lowest bit of each byte that is not zero. */
-static inline u64 noritake_nonzero_bytes(u64 dots)
+/* All dots of each byte that has any. */
+static inline u64 noritake_whole_bytes(u64 dots)
 {
 	const u64 low = 0x7f7f7f7f7f7f7f7fULL;
 
-	return ((((dots & low) + low) | dots) & ~low) >> 7;
-}
-
-/* How many bytes are not zero: the product gathers their sum in its top byte. */
-static inline int noritake_count_bytes(u64 dots)
-{
-	return noritake_nonzero_bytes(dots) * 0x0101010101010101ULL >> 56;
+	return (((((dots & low) + low) | dots) & ~low) >> 7) * 0xff;
 }
 
 /* Record that @rows of word @i of the memory hold @dots. */
@@ -147,13 +122,6 @@ static inline void noritake_plan_store(struct noritake_planner *p, int i, u64 do
 	p->known[i] |= rows;
 }
 
-static inline void noritake_plan_restart(struct noritake_planner *p)
-{
-	p->plan.count = 0;
-	p->plan.cost = 0;
-}
-
-/* draft.c */
 struct noritake_op *noritake_plan_add(struct noritake_planner *p, enum noritake_op_type type,
 				      unsigned int cost);
 struct noritake_op *noritake_plan_add_rect(struct noritake_planner *p, enum noritake_op_type type,
@@ -162,20 +130,19 @@ void noritake_plan_remove(struct noritake_planner *p, unsigned int first, unsign
 			  unsigned int cost);
 bool noritake_plan_keep_cheaper(struct noritake_planner *p, struct noritake_plan start,
 				struct noritake_plan first, int handicap);
+
 struct noritake_region noritake_plan_trim(const struct noritake_planner *p,
 					  struct noritake_region within);
 struct noritake_region noritake_plan_extent(const struct noritake_planner *p, int strip);
 u64 noritake_plan_window_rows(const struct noritake_layout *layout, int strip, int y);
 void noritake_plan_compare(struct noritake_planner *p, struct noritake_point origin);
 void noritake_plan_read(struct noritake_planner *p, struct noritake_point origin);
-void noritake_plan_cover(struct noritake_planner *p);
 void noritake_plan_commit(struct noritake_planner *p, struct noritake_point origin);
 
-void noritake_plan_runs(struct noritake_planner *p);
+void noritake_plan_cover(struct noritake_planner *p);
 void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirty);
 unsigned int noritake_plan_find_motion(struct noritake_planner *p, struct noritake_point from,
-				       bool vertical,
-				       struct noritake_point motions[NORITAKE_MAX_MOTIONS]);
+				       bool vertical, struct noritake_point *motions);
 
 /* Each of these leaves its best draft in the planner. */
 void noritake_plan_with_areas(struct noritake_planner *p);

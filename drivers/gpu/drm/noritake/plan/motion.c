@@ -6,9 +6,6 @@
  * it only yields a draft that loses.
  */
 
-#include <linux/math.h>
-#include <linux/minmax.h>
-
 #include "internal.h"
 
 #define MAX_PATCHES	32
@@ -79,14 +76,6 @@ static void fill_ballot(struct noritake_planner *p, struct ballot *ballot)
 		pick_patches(p, ballot, 8 * __ffs64(left), MAX_PATCHES / hweight64(byte_rows));
 }
 
-static void count_motion(struct ballot *ballot, int dx, int dy, int votes)
-{
-	if (votes > ballot->votes && (dx || dy)) {
-		ballot->winner = (struct noritake_point){ dx, dy };
-		ballot->votes = votes;
-	}
-}
-
 /* Vote on moving up by @dy and sideways by up to @reach. A tie goes to the shorter motion. */
 static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy, int reach)
 {
@@ -111,9 +100,11 @@ static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy
 				votes[x - patch->x]++;
 	}
 
-	for (int dx = 0; dx <= reach; dx++) {
-		count_motion(ballot, dx, dy, votes[dx]);
-		count_motion(ballot, -dx, dy, votes[-dx]);
+	for (int dx = 0; dx <= reach; dx = dx > 0 ? -dx : 1 - dx) {
+		if (votes[dx] > ballot->votes && (dx || dy)) {
+			ballot->winner = (struct noritake_point){ dx, dy };
+			ballot->votes = votes[dx];
+		}
 	}
 }
 
@@ -136,11 +127,10 @@ static bool moved_up_by(struct noritake_planner *p, struct noritake_point from, 
 
 /*
  * Guess the motion since the picture in the window at @from: one sideways at most
- * and, if asked for, one with a @vertical part. Return the number of guesses.
+ * and, if asked for, one with a @vertical part. Return the number of @motions.
  */
 unsigned int noritake_plan_find_motion(struct noritake_planner *p, struct noritake_point from,
-				       bool vertical,
-				       struct noritake_point motions[NORITAKE_MAX_MOTIONS])
+				       bool vertical, struct noritake_point *motions)
 {
 	struct ballot ballot;
 	unsigned int count = 0;

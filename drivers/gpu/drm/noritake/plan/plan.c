@@ -29,12 +29,12 @@ static unsigned int stride(const struct noritake_layout *layout)
  * noritake_planner_size - how much storage a planner needs
  * @layout: the module
  *
- * Return: a size in bytes, some tens of kilobytes.
+ * Return: a size in bytes, up to a hundred kilobytes or so.
  */
 size_t noritake_planner_size(const struct noritake_layout *layout)
 {
 	/* A plan with a copy may write both in and out of sight, hence twice the data. */
-	return sizeof(struct noritake_planner) + sizeof(u64) +
+	return sizeof(struct noritake_planner) +
 	       2 * noritake_picture_words(stride(layout) + layout->width, layout->mem_height) *
 	       sizeof(u64) +
 	       (max_ops(layout) + 1) * sizeof(struct noritake_op) +
@@ -52,22 +52,20 @@ EXPORT_SYMBOL_IF_KUNIT(noritake_planner_size);
 struct noritake_planner *noritake_planner_init(void *storage, const struct noritake_layout *layout)
 {
 	struct noritake_planner *p = storage;
-	u64 *words = (u64 *)storage + sizeof(*p) / sizeof(u64) + 1;
 
 	memset(storage, 0, noritake_planner_size(layout));
 	p->layout = layout;
 	p->strips = DIV_ROUND_UP(layout->height, NORITAKE_STRIP_HEIGHT);
 	p->mem_strips = DIV_ROUND_UP(layout->mem_height, NORITAKE_STRIP_HEIGHT);
 	p->stride = stride(layout);
-	p->mem = words + NORITAKE_MAX_SHIFT;
+	p->mem = p->words + NORITAKE_MAX_SHIFT;
 	p->known = p->mem + p->mem_strips * p->stride;
-	p->before = words + 2 * p->mem_strips * p->stride;
+	p->before = p->words + 2 * p->mem_strips * p->stride;
 	p->dirty = p->before + p->mem_strips * layout->width;
 	p->max_ops = max_ops(layout);
 	p->ops = (struct noritake_op *)noritake_dirty(p, p->mem_strips);
 	p->steps = (struct noritake_step *)(p->ops + p->max_ops + 1);
 	p->data = (u8 *)(p->steps + layout->width);
-	p->plan.ops = p->ops;
 	p->fresh = true;
 	return p;
 }
@@ -123,8 +121,7 @@ const struct noritake_plan *noritake_plan_update(struct noritake_planner *p, con
 	struct noritake_point origin = {};
 
 	p->wanted = wanted;
-	p->plan.first_visible = 0;
-	noritake_plan_restart(p);
+	p->plan = (struct noritake_plan){ .ops = p->ops };
 
 	if (layout->window != NORITAKE_WINDOW_FIXED) {
 		origin = noritake_plan_with_window(p, flags, gap_bytes);

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choosing where to put a window that can move: scrolling and page flipping. */
 
-#include <linux/math.h>
-#include <linux/minmax.h>
-
 #include "internal.h"
 
 /* A hidden plan is far dearer than a direct one above twice its cost plus this. */
@@ -16,18 +13,12 @@ struct choice {
 	unsigned int cost;
 };
 
-/**
- * struct contest - the best origins so far
- * @direct: of all
- * @hidden: of those that need no change to a visible dot
- * @drafted: the origin of the draft that the planner holds
- * @tear_free: @hidden is wanted
- */
+/* The best origins so far. */
 struct contest {
-	struct choice direct;
-	struct choice hidden;
-	struct noritake_point drafted;
-	bool tear_free;
+	struct choice direct;		/* of all */
+	struct choice hidden;		/* of those that need no change to a visible dot */
+	struct noritake_point drafted;	/* that of the draft which the planner holds */
+	bool tear_free;			/* @hidden is wanted */
 };
 
 static bool wraps(const struct noritake_planner *p)
@@ -80,7 +71,7 @@ static void add_show(struct noritake_planner *p, struct noritake_point origin)
 
 static void draft(struct noritake_planner *p, struct contest *contest, struct noritake_point origin)
 {
-	noritake_plan_restart(p);
+	p->plan = (struct noritake_plan){ .ops = p->ops };
 	noritake_plan_compare(p, origin);
 	noritake_plan_cover(p);
 	if (!p->origin_known || !same_point(origin, p->origin))
@@ -238,14 +229,6 @@ static struct noritake_point choose(struct noritake_planner *p, struct contest *
 	return contest->hidden.origin;
 }
 
-/* A sliding window starts in the middle, since the picture may scroll either way. */
-static struct noritake_point first_origin(const struct noritake_planner *p, bool plain)
-{
-	if (plain)
-		return (struct noritake_point){};
-	return p->fresh ? (struct noritake_point){ .x = last_x(p) / 2 } : p->origin;
-}
-
 struct noritake_point noritake_plan_with_window(struct noritake_planner *p, unsigned int flags,
 						unsigned int gap_bytes)
 {
@@ -258,7 +241,9 @@ struct noritake_point noritake_plan_with_window(struct noritake_planner *p, unsi
 	struct noritake_point origin;
 
 	if (!p->origin_known) {
-		draft(p, &contest, first_origin(p, plain));
+		/* A sliding window starts in the middle, since the picture may scroll either way. */
+		origin = p->fresh ? NORITAKE_COLUMN(last_x(p) / 2) : p->origin;
+		draft(p, &contest, plain ? NORITAKE_COLUMN(0) : origin);
 		return contest.drafted;
 	}
 

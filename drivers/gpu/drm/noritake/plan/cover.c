@@ -1,33 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Covering dirty dots with runs of bytes. Along one line, the cheapest cover
- * joins two dirty bytes whenever the gap costs no more than a new address.
+ * Covering dirty dots with writes: boxes, or else runs of bytes. Along one line, the
+ * cheapest runs join two dirty bytes whenever the gap costs no more than an address.
  */
 
 #include <linux/limits.h>
-#include <linux/minmax.h>
 
 #include "internal.h"
 
 enum direction { ACROSS, DOWN, LINEAR };
 
-/**
- * struct line - a row, a column or the whole window, as it is cut into runs
- * @direction: which of those
- * @at: the row's top dot, or the column
- * @flags: of the next run
- * @max_gap: clean bytes that are worth sending to save an address
- * @max_len: of a run
- * @start: first byte of the open run
- * @end: the byte after its last; equal to @start if there is no open run
- */
+/* A row of bytes, a column or the whole window, as it is cut into runs. */
 struct line {
 	enum direction direction;
-	int at;
-	u16 flags;
-	int max_gap;
+	int at;		/* the row's top dot, or the column */
+	u16 flags;	/* of the next run */
+	int max_gap;	/* clean bytes that are worth sending to save an address */
 	int max_len;
-	int start, end;
+	int start, end;	/* the open run's first byte, and the one after its last */
 };
 
 static unsigned int address_cost(const struct noritake_costs *cost, unsigned int flags)
@@ -64,6 +54,7 @@ static void open_line(struct line *line, int at)
 static void close_run(struct noritake_planner *p, struct line *line)
 {
 	int len = line->end - line->start, column_bytes = p->layout->mem_height / 8;
+	bool down = line->direction == DOWN;
 	struct noritake_op *op;
 
 	if (!len)
@@ -75,23 +66,14 @@ static void close_run(struct noritake_planner *p, struct line *line)
 	op->len = len;
 	line->flags = later_flags(line->direction);
 
-	switch (line->direction) {
-	case ACROSS:
-		op->x = p->dirty_x + line->start;
-		op->y = line->at;
-		op->w = len;
-		op->h = 8;
-		break;
-	case DOWN:
-		op->x = p->dirty_x + line->at;
-		op->y = 8 * line->start;
-		op->w = 1;
-		op->h = 8 * len;
-		break;
-	case LINEAR:
+	if (line->direction == LINEAR) {
 		op->x = p->dirty_x + line->start / column_bytes;
 		op->y = 8 * (line->start % column_bytes);
-		break;
+	} else {
+		op->x = p->dirty_x + (down ? line->at : line->start);
+		op->y = down ? 8 * line->start : line->at;
+		op->w = down ? 1 : len;
+		op->h = down ? 8 * len : 8;
 	}
 }
 
@@ -118,20 +100,6 @@ static void add_bytes(struct noritake_planner *p, struct line *line, int start, 
 		next_run(p, line, line->end);
 	}
 	line->end = end;
-}
-
-/* Add the dirty bytes of column @x, whose top byte is at @position. */
-static void add_column(struct noritake_planner *p, struct line *line, int position, int x)
-{
-	for (int strip = 0; strip < p->mem_strips; strip++, position += sizeof(u64)) {
-		u64 stretch, dots = noritake_dirty(p, strip)[x];
-
-		for (dots = noritake_nonzero_bytes(dots) * 0xff; dots; dots &= ~stretch) {
-			stretch = noritake_first_stretch(dots);
-			add_bytes(p, line, position + __ffs64(stretch) / 8,
-				  position + fls64(stretch) / 8);
-		}
-	}
 }
 
 /* The top of the next row of bytes to write, in a strip where @rows are still dirty. */
@@ -177,44 +145,52 @@ static void cover_rows(struct noritake_planner *p, struct line *line, struct nor
 	}
 }
 
-/* Gives up once the plan costs @limit. */
-static void cover_columns(struct noritake_planner *p, unsigned int limit)
+/* Runs that go %DOWN or are %LINEAR. Gives up once the plan costs @limit. */
+static void cover_columns(struct noritake_planner *p, enum direction direction, unsigned int limit)
 {
-	struct line line = first_line(p, DOWN);
+	int step = direction == LINEAR ? p->layout->mem_height / 8 : 0;
+	struct line line = first_line(p, direction);
 
 	for (int x = 0; x < p->layout->width && p->plan.cost < limit; x++) {
-		open_line(&line, x);
-		add_column(p, &line, 0, x);
-		close_run(p, &line);
+		if (!x || direction == DOWN) {
+			close_run(p, &line);
+			open_line(&line, x);
+		}
+		for (int strip = 0, top = x * step; strip < p->mem_strips; strip++, top += 8) {
+			u64 stretch, dots = noritake_whole_bytes(noritake_dirty(p, strip)[x]);
+
+			for (; dots; dots &= ~stretch) {
+				stretch = noritake_first_stretch(dots);
+				add_bytes(p, &line, top + __ffs64(stretch) / 8,
+					  top + fls64(stretch) / 8);
+			}
+		}
 	}
-}
-
-static void cover_linear(struct noritake_planner *p)
-{
-	int column_bytes = p->layout->mem_height / 8;
-	struct line line = first_line(p, LINEAR);
-
-	open_line(&line, 0);
-	for (int x = 0; x < p->layout->width; x++)
-		add_column(p, &line, x * column_bytes, x);
 	close_run(p, &line);
 }
 
-void noritake_plan_runs(struct noritake_planner *p)
+/* Add writes for all dirty dots. */
+void noritake_plan_cover(struct noritake_planner *p)
 {
+	enum noritake_write_shape shape = p->layout->shape;
 	struct noritake_plan start = p->plan, by_rows;
 	struct line line = first_line(p, ACROSS);
 
-	if (p->layout->shape == NORITAKE_WRITE_LINEAR) {
-		cover_linear(p);
+	if (shape == NORITAKE_WRITE_LINEAR) {
+		cover_columns(p, LINEAR, NORITAKE_NO_PLAN);
 		return;
 	}
 
-	for (int strip = 0; strip < p->mem_strips; strip++)
-		cover_rows(p, &line, noritake_plan_extent(p, strip));
-	if (p->layout->shape == NORITAKE_WRITE_ROWS_OR_COLUMNS) {
+	for (int strip = 0; strip < p->mem_strips; strip++) {
+		if (shape == NORITAKE_WRITE_BOXES)
+			noritake_plan_boxes(p, noritake_plan_extent(p, strip));
+		else
+			cover_rows(p, &line, noritake_plan_extent(p, strip));
+	}
+
+	if (shape == NORITAKE_WRITE_ROWS_OR_COLUMNS) {
 		by_rows = p->plan;
-		cover_columns(p, 2 * by_rows.cost - start.cost);
+		cover_columns(p, DOWN, 2 * by_rows.cost - start.cost);
 		noritake_plan_keep_cheaper(p, start, by_rows, 0);
 	}
 }
