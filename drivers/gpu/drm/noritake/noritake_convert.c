@@ -39,7 +39,7 @@ struct column {
 };
 
 /* True if any channel is above dark grey: each then carries into its top bit. */
-static bool is_bright(u32 pixel)
+static bool noritake_is_bright(u32 pixel)
 {
 	u32 carries = (pixel & EACH_CHANNEL(0x7f)) + EACH_CHANNEL(0x7f - CONSOLE_DARK_GREY);
 
@@ -47,13 +47,13 @@ static bool is_bright(u32 pixel)
 }
 
 /* ITU-R BT.601, from 0 to 255. */
-static unsigned int luma(u32 pixel)
+static unsigned int noritake_luma(u32 pixel)
 {
 	return (77 * (u8)(pixel >> 16) + 150 * (u8)(pixel >> 8) + 29 * (u8)pixel) >> 8;
 }
 
 /* A Bayer matrix, spread from 2 to 254 so that black and white stay solid. */
-static u8 dither_threshold(unsigned int x, unsigned int y)
+static u8 noritake_dither_threshold(unsigned int x, unsigned int y)
 {
 	unsigned int rank = 0;
 
@@ -85,7 +85,7 @@ void noritake_dot_to_pixel(const struct noritake_glass *glass, unsigned int *x, 
 }
 
 /* The other way round, for a rectangle. */
-static struct drm_rect dots_of(const struct noritake_glass *glass, struct drm_rect rect)
+static struct drm_rect noritake_dots_of(const struct noritake_glass *glass, struct drm_rect rect)
 {
 	if (glass->rotation % 180) {
 		swap(rect.x1, rect.y1);
@@ -102,8 +102,9 @@ static struct drm_rect dots_of(const struct noritake_glass *glass, struct drm_re
 }
 
 /* Where a dot's pixel lies in the framebuffer, in bits. */
-static long bit_offset(const struct noritake_glass *glass, const struct noritake_source *source,
-		       unsigned int x, unsigned int y)
+static long noritake_bit_offset(const struct noritake_glass *glass,
+				const struct noritake_source *source, unsigned int x,
+				unsigned int y)
 {
 	unsigned int bpp = source->format == DRM_FORMAT_XRGB8888 ? 32 : 1;
 
@@ -113,7 +114,7 @@ static long bit_offset(const struct noritake_glass *glass, const struct noritake
 }
 
 /* Each of these returns the dots of a column, from bit 0 on. They read from the bottom up. */
-static u64 read_mono(const struct column *column)
+static u64 noritake_read_mono(const struct column *column)
 {
 	long bit = column->last_bit;
 	u64 dots = 0;
@@ -124,19 +125,19 @@ static u64 read_mono(const struct column *column)
 	return dots;
 }
 
-static u64 read_bright(const struct column *column)
+static u64 noritake_read_bright(const struct column *column)
 {
 	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
 	long step = column->step / BITS_PER_BYTE;
 	u64 dots = 0;
 
 	for (int left = column->height; left; left--, pixel -= step)
-		dots = 2 * dots + is_bright(get_unaligned_le32(pixel));
+		dots = 2 * dots + noritake_is_bright(get_unaligned_le32(pixel));
 
 	return dots;
 }
 
-static u64 read_dithered(const struct column *column)
+static u64 noritake_read_dithered(const struct column *column)
 {
 	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
 	long step = column->step / BITS_PER_BYTE;
@@ -144,10 +145,11 @@ static u64 read_dithered(const struct column *column)
 	u64 dots = 0;
 
 	for (unsigned int i = 0; i < DITHER_SIZE; i++)
-		thresholds[i] = dither_threshold(column->x, column->top + i);
+		thresholds[i] = noritake_dither_threshold(column->x, column->top + i);
 
 	for (unsigned int y = column->height; y--; pixel -= step)
-		dots = 2 * dots + (luma(get_unaligned_le32(pixel)) >= thresholds[y % DITHER_SIZE]);
+		dots = 2 * dots + (noritake_luma(get_unaligned_le32(pixel)) >=
+				   thresholds[y % DITHER_SIZE]);
 
 	return dots;
 }
@@ -162,24 +164,25 @@ static u64 read_dithered(const struct column *column)
 void noritake_convert(u64 *picture, const struct noritake_glass *glass,
 		      const struct noritake_source *source, const struct drm_rect *damage)
 {
-	struct drm_rect dots = dots_of(glass, *damage);
-	long corner = bit_offset(glass, source, 0, 0);
-	long across = bit_offset(glass, source, 1, 0) - corner;
+	struct drm_rect dots = noritake_dots_of(glass, *damage);
+	long corner = noritake_bit_offset(glass, source, 0, 0);
+	long across = noritake_bit_offset(glass, source, 1, 0) - corner;
 	struct column column = {
 		.pixels = source->pixels + (size_t)source->y * source->pitch,
-		.step = bit_offset(glass, source, 0, 1) - corner,
+		.step = noritake_bit_offset(glass, source, 0, 1) - corner,
 	};
-	u64 (*read)(const struct column *column) = read_mono;
+	u64 (*read)(const struct column *column) = noritake_read_mono;
 
 	if (source->format == DRM_FORMAT_XRGB8888)
-		read = source->dither ? read_dithered : read_bright;
+		read = source->dither ? noritake_read_dithered : noritake_read_bright;
 
 	for (column.top = dots.y1; column.top < dots.y2; column.top += column.height) {
 		u64 keep, *strip = picture + column.top / NORITAKE_STRIP_HEIGHT * glass->width;
 		int bit = column.top % NORITAKE_STRIP_HEIGHT;
 
 		column.height = min(dots.y2 - column.top, NORITAKE_STRIP_HEIGHT - bit);
-		column.last_bit = bit_offset(glass, source, dots.x1, column.top + column.height - 1);
+		column.last_bit = noritake_bit_offset(glass, source, dots.x1,
+						      column.top + column.height - 1);
 		keep = ~GENMASK_ULL(bit + column.height - 1, bit);
 		for (column.x = dots.x1; column.x < dots.x2; column.x++, column.last_bit += across)
 			strip[column.x] = (strip[column.x] & keep) | read(&column) << bit;

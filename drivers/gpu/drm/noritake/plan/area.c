@@ -20,13 +20,14 @@ struct area_path {
 
 static const struct area_path empty_path = { .run_end[0 ... sizeof(u64) - 1] = S16_MIN };
 
-static unsigned int area_price(const struct noritake_planner *p)
+static unsigned int noritake_area_price(const struct noritake_planner *p)
 {
 	return p->layout->cost.area + p->layout->cost.area_margin;
 }
 
 /* Extend a path with writes for @dots in column @x. */
-static void write_column(const struct noritake_planner *p, struct area_path *path, int x, u64 dots)
+static void noritake_area_path_write(const struct noritake_planner *p, struct area_path *path,
+				     int x, u64 dots)
 {
 	int address = p->layout->cost.write;
 
@@ -39,8 +40,8 @@ static void write_column(const struct noritake_planner *p, struct area_path *pat
 }
 
 /* An area that the module refuses is tried without its left column, its right one, and both. */
-static void add_area(struct noritake_planner *p, enum noritake_op_type type,
-		     struct noritake_region whole)
+static void noritake_area_add(struct noritake_planner *p, enum noritake_op_type type,
+			      struct noritake_region whole)
 {
 	for (int cut = 0; cut < 4; cut++) {
 		struct noritake_region area = whole;
@@ -63,7 +64,8 @@ static void add_area(struct noritake_planner *p, enum noritake_op_type type,
  * Row @y of bytes is to be all @colour in the columns of @area. Grow that up and
  * down, and fill it if it pays even when it cuts a run in two.
  */
-static void try_fill(struct noritake_planner *p, struct noritake_region area, int y, u64 colour)
+static void noritake_area_try_fill(struct noritake_planner *p, struct noritake_region area, int y,
+				   u64 colour)
 {
 	struct area_path path = empty_path;
 	u64 mixed = 0, solid;
@@ -78,38 +80,38 @@ static void try_fill(struct noritake_planner *p, struct noritake_region area, in
 
 	area = noritake_plan_trim(p, area);
 	for (int x = area.left; x < area.right; x++) {
-		write_column(p, &path, x, noritake_dirty(p, area.strip)[x] & area.rows);
-		if (path.cost > area_price(p) + p->layout->cost.write) {
-			add_area(p, colour ? NORITAKE_OP_SET : NORITAKE_OP_CLEAR, area);
+		noritake_area_path_write(p, &path, x, noritake_dirty(p, area.strip)[x] & area.rows);
+		if (path.cost > noritake_area_price(p) + p->layout->cost.write) {
+			noritake_area_add(p, colour ? NORITAKE_OP_SET : NORITAKE_OP_CLEAR, area);
 			return;
 		}
 	}
 }
 
-static void add_fills(struct noritake_planner *p, int strip)
+static void noritake_area_add_fills(struct noritake_planner *p, int strip)
 {
 	const u64 *wanted = p->wanted + strip * p->layout->width, *dirty = noritake_dirty(p, strip);
 	u64 glass = noritake_strip_rows(strip, 0, p->layout->height);
 	int width = p->layout->width;
 
 	for (int y = 0; y < fls64(glass); y += 8) {
+		struct noritake_region area = { 0, 1, glass, strip };
 		u64 rows = noritake_rows(y, 8);
 
-		for (int left = 0, right = 1; left < width; left = right++) {
-			u64 dots = wanted[left] & rows, wrong = dirty[left];
+		for (; area.left < width; area.left = area.right++) {
+			u64 dots = wanted[area.left] & rows, wrong = dirty[area.left];
 
 			if (dots && dots != rows)
 				continue;
-			for (; right < width && (wanted[right] & rows) == dots; right++)
-				wrong |= dirty[right];
-			if (wrong & rows && right - left > area_price(p))
-				try_fill(p, (struct noritake_region){ left, right, glass, strip }, y,
-					 dots ? ~0ULL : 0);
+			while (area.right < width && (wanted[area.right] & rows) == dots)
+				wrong |= dirty[area.right++];
+			if (wrong & rows && area.right - area.left > noritake_area_price(p))
+				noritake_area_try_fill(p, area, y, dots ? ~0ULL : 0);
 		}
 	}
 }
 
-static bool has_stretch(u64 dots, u64 stretch)
+static bool noritake_has_stretch(u64 dots, u64 stretch)
 {
 	return (dots & (stretch | stretch << 1 | stretch >> 1)) == stretch;
 }
@@ -120,11 +122,11 @@ static bool has_stretch(u64 dots, u64 stretch)
  * unchanged from the one before. Bit n of a step's @from is the way of the
  * column before, if this one goes way n. Return the way of the last column.
  */
-static enum way search(struct noritake_planner *p, struct noritake_region dirty)
+static enum way noritake_area_search(struct noritake_planner *p, struct noritake_region dirty)
 {
 	struct area_path writes = empty_path, inversion = writes;
 	const u64 *columns = noritake_dirty(p, dirty.strip);
-	unsigned int price = area_price(p);
+	unsigned int price = noritake_area_price(p);
 	u64 previous = 0;
 
 	for (int x = dirty.left; x < dirty.right; previous = columns[x++]) {
@@ -136,12 +138,12 @@ static enum way search(struct noritake_planner *p, struct noritake_region dirty)
 
 		to_inversion = writes;
 		to_writes = inversion;
-		write_column(p, &writes, x, columns[x]);
-		write_column(p, &to_writes, x, columns[x]);
+		noritake_area_path_write(p, &writes, x, columns[x]);
+		noritake_area_path_write(p, &to_writes, x, columns[x]);
 		for (u64 stretch, dots = columns[x]; dots; dots &= ~stretch) {
 			stretch = noritake_first_stretch(dots);
 			to_inversion.cost += price;
-			if (!has_stretch(previous, stretch))
+			if (!noritake_has_stretch(previous, stretch))
 				inversion.cost += price;
 		}
 
@@ -157,10 +159,10 @@ static enum way search(struct noritake_planner *p, struct noritake_region dirty)
 	return inversion.cost < writes.cost ? BY_INVERSION : BY_WRITES;
 }
 
-static void add_inversions(struct noritake_planner *p, struct noritake_region dirty)
+static void noritake_area_add_inversions(struct noritake_planner *p, struct noritake_region dirty)
 {
 	const u64 *columns = noritake_dirty(p, dirty.strip);
-	enum way way = search(p, dirty);
+	enum way way = noritake_area_search(p, dirty);
 
 	/* Walk the path backwards, and leave each column's own way in its step. */
 	for (int x = dirty.right - 1; x >= dirty.left; x--) {
@@ -179,9 +181,9 @@ static void add_inversions(struct noritake_planner *p, struct noritake_region di
 			area.right = x;
 			while (area.right < dirty.right &&
 			       p->steps[area.right].from == BY_INVERSION &&
-			       has_stretch(columns[area.right], area.rows))
+			       noritake_has_stretch(columns[area.right], area.rows))
 				area.right++;
-			add_area(p, NORITAKE_OP_INVERT, area);
+			noritake_area_add(p, NORITAKE_OP_INVERT, area);
 		}
 	}
 }
@@ -190,19 +192,19 @@ static void add_inversions(struct noritake_planner *p, struct noritake_region di
  * Draft a plan with areas behind the one in hand, and keep the better of the two.
  * @margins is what the areas in hand count for beyond their bytes.
  */
-static void try_areas(struct noritake_planner *p, bool fills, int *margins)
+static void noritake_area_draft(struct noritake_planner *p, bool fills, int *margins)
 {
 	struct noritake_plan best = p->plan;
 	int new_margins;
 
 	noritake_plan_compare(p, NORITAKE_COLUMN(0));
 	for (int strip = 0; fills && strip < p->strips; strip++)
-		add_fills(p, strip);
+		noritake_area_add_fills(p, strip);
 	if (fills && p->plan.count == best.count)
 		return;
 	/* Inverting an unknown dot leaves it unknown. */
 	for (int strip = 0; p->origin_known && strip < p->strips; strip++)
-		add_inversions(p, noritake_plan_extent(p, strip));
+		noritake_area_add_inversions(p, noritake_plan_extent(p, strip));
 	if (p->plan.count == best.count)
 		return;
 
@@ -218,10 +220,10 @@ void noritake_plan_with_areas(struct noritake_planner *p)
 
 	noritake_plan_compare(p, NORITAKE_COLUMN(0));
 	noritake_plan_cover(p);
-	if (p->plan.cost <= area_price(p))
+	if (p->plan.cost <= noritake_area_price(p))
 		return;
 
-	try_areas(p, false, &margins);
+	noritake_area_draft(p, false, &margins);
 	/* A fill may leave shreds of what would have been one inversion, so it must compete. */
-	try_areas(p, true, &margins);
+	noritake_area_draft(p, true, &margins);
 }

@@ -11,19 +11,19 @@
 /* Bounds the time: after this many tries in a strip, boxes grow greedily and are not cut. */
 #define MAX_TRIES	3000
 
-static int box_top(const struct noritake_layout *layout, u64 rows)
+static int noritake_box_top(const struct noritake_planner *p, u64 rows)
 {
-	return layout->any_y ? __ffs64(rows) : __ffs64(rows) & ~7;
+	return p->layout->any_y ? __ffs64(rows) : __ffs64(rows) & ~7;
 }
 
 /* Bytes in each column of a box that covers @rows. */
-static int box_depth(const struct noritake_layout *layout, u64 rows)
+static int noritake_box_depth(const struct noritake_planner *p, u64 rows)
 {
-	return (fls64(rows) - box_top(layout, rows) + 7) / 8;
+	return (fls64(rows) - noritake_box_top(p, rows) + 7) / 8;
 }
 
 /* Try to end the cover with one box of @depth from step @from to step @to. */
-static inline bool try_box(struct noritake_planner *p, int from, int to, int depth)
+static inline bool noritake_box_try(struct noritake_planner *p, int from, int to, int depth)
 {
 	struct noritake_step *steps = p->steps;
 	unsigned int len = (steps[to].x - steps[from].x + 1) * depth;
@@ -37,7 +37,7 @@ static inline bool try_box(struct noritake_planner *p, int from, int to, int dep
 }
 
 /* Fill in a step for each dirty column: the cheapest cover up to it. Return how many. */
-static int search(struct noritake_planner *p, struct noritake_region region)
+static int noritake_box_search(struct noritake_planner *p, struct noritake_region region)
 {
 	struct noritake_step *steps = p->steps;
 	const u64 *dirty = noritake_dirty(p, region.strip);
@@ -53,12 +53,13 @@ static int search(struct noritake_planner *p, struct noritake_region region)
 		steps[count].cost = NORITAKE_NO_PLAN;
 		last_box |= rows;
 		if (count)
-			try_box(p, steps[count - 1].from, count, box_depth(p->layout, last_box));
+			noritake_box_try(p, steps[count - 1].from, count,
+					 noritake_box_depth(p, last_box));
 
 		for (int from = count; from > count - LOOK_BACK; from--) {
-			int depth = box_depth(p->layout, rows);
+			int depth = noritake_box_depth(p, rows);
 
-			if (try_box(p, from, count, depth))
+			if (noritake_box_try(p, from, count, depth))
 				last_box = rows;
 			/* A box that starts earlier still costs at least this much. */
 			if (--p->tries_left < 0 || !from ||
@@ -72,17 +73,17 @@ static int search(struct noritake_planner *p, struct noritake_region region)
 	return count;
 }
 
-static void add_box(struct noritake_planner *p, struct noritake_region box)
+static void noritake_box_add(struct noritake_planner *p, struct noritake_region box)
 {
-	int depth = box_depth(p->layout, box.rows), len = (box.right - box.left) * depth;
-	int top = min(box_top(p->layout, box.rows), noritake_strip_height(p, box.strip) - 8 * depth);
+	int depth = noritake_box_depth(p, box.rows), len = (box.right - box.left) * depth;
+	int lowest = noritake_strip_height(p, box.strip) - 8 * depth;
 
-	box.rows = noritake_rows(top, 8 * depth);
+	box.rows = noritake_rows(min(noritake_box_top(p, box.rows), lowest), 8 * depth);
 	noritake_plan_add_rect(p, NORITAKE_OP_WRITE, p->layout->cost.write + len, box)->len = len;
 }
 
 /* The rows above the widest band of clean rows, or 0 if there is none. */
-static u64 above_widest_gap(u64 rows)
+static u64 noritake_above_widest_gap(u64 rows)
 {
 	u64 gaps = noritake_rows(0, fls64(rows)) & -(rows & -rows) & ~rows, widest = 0;
 
@@ -92,17 +93,18 @@ static u64 above_widest_gap(u64 rows)
 }
 
 /* Adds them from right to left. */
-static void add_side_by_side(struct noritake_planner *p, struct noritake_region region)
+static void noritake_boxes_side_by_side(struct noritake_planner *p, struct noritake_region region)
 {
-	for (int to = search(p, region) - 1; to >= 0; to = p->steps[to].from - 1) {
+	for (int to = noritake_box_search(p, region) - 1; to >= 0; to = p->steps[to].from - 1) {
 		region.left = p->steps[p->steps[to].from].x;
 		region.right = p->steps[to].x + 1;
-		add_box(p, noritake_plan_trim(p, region));
+		noritake_box_add(p, noritake_plan_trim(p, region));
 	}
 }
 
 /* Replace @count boxes in a row by boxes for their upper and lower parts, if that is cheaper. */
-static bool cut_boxes(struct noritake_planner *p, struct noritake_op *boxes, unsigned int count)
+static bool noritake_boxes_cut(struct noritake_planner *p, struct noritake_op *boxes,
+			       unsigned int count)
 {
 	struct noritake_region part = {
 		.left = boxes[count - 1].x - p->dirty_x,
@@ -121,14 +123,14 @@ static bool cut_boxes(struct noritake_planner *p, struct noritake_op *boxes, uns
 		return false;
 
 	rows = noritake_plan_trim(p, part).rows;
-	upper = above_widest_gap(rows);
+	upper = noritake_above_widest_gap(rows);
 	if (!upper)
 		return false;
 
 	part.rows = rows & upper;
-	add_side_by_side(p, part);
+	noritake_boxes_side_by_side(p, part);
 	part.rows = rows & ~upper;
-	add_side_by_side(p, part);
+	noritake_boxes_side_by_side(p, part);
 	if (p->plan.cost >= uncut.cost + cost) {
 		p->plan = uncut;
 		return false;
@@ -143,7 +145,7 @@ void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirt
 	unsigned int i = p->plan.count;
 
 	p->tries_left = MAX_TRIES;
-	add_side_by_side(p, dirty);
+	noritake_boxes_side_by_side(p, dirty);
 	while (i < p->plan.count && p->tries_left > 0) {
 		struct noritake_op *boxes = &p->ops[i];
 		unsigned int count = 1;
@@ -152,7 +154,7 @@ void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirt
 		while (i + count < p->plan.count &&
 		       boxes[count].x + boxes[count].w == boxes[count - 1].x)
 			count++;
-		if (!cut_boxes(p, boxes, count))
+		if (!noritake_boxes_cut(p, boxes, count))
 			i += count;
 	}
 }

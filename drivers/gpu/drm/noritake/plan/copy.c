@@ -24,7 +24,8 @@ struct scroll {
 };
 
 /* The part of the glass that shows, after @motion, something that was on it before. */
-static struct rect kept_part(const struct noritake_planner *p, struct noritake_point motion)
+static struct rect noritake_kept_part(const struct noritake_planner *p,
+				      struct noritake_point motion)
 {
 	return (struct rect){
 		.left = max(-motion.x, 0),
@@ -35,11 +36,11 @@ static struct rect kept_part(const struct noritake_planner *p, struct noritake_p
 }
 
 /* The rectangle around the dirty dots in rows @top to @bottom - 1, of which there are some. */
-static struct rect dirty_part(const struct noritake_planner *p, int top, int bottom)
+static struct rect noritake_dirty_part(const struct noritake_planner *p, int top, int bottom)
 {
 	struct rect part = { p->layout->width, bottom };
 
-	for (int strip = 0; strip < p->strips; strip++) {
+	for (int strip = 0, y = 0; strip < p->strips; strip++, y += NORITAKE_STRIP_HEIGHT) {
 		struct noritake_region dirty = noritake_plan_trim(p, (struct noritake_region){
 			0, p->layout->width, noritake_strip_rows(strip, top, bottom), strip
 		});
@@ -47,9 +48,9 @@ static struct rect dirty_part(const struct noritake_planner *p, int top, int bot
 		if (!dirty.rows)
 			continue;
 		part.left = min(part.left, dirty.left);
-		part.top = min_t(int, part.top, strip * NORITAKE_STRIP_HEIGHT + __ffs64(dirty.rows));
+		part.top = min_t(int, part.top, y + __ffs64(dirty.rows));
 		part.right = max(part.right, dirty.right);
-		part.bottom = strip * NORITAKE_STRIP_HEIGHT + fls64(dirty.rows);
+		part.bottom = y + fls64(dirty.rows);
 	}
 	return part;
 }
@@ -58,10 +59,10 @@ static struct rect dirty_part(const struct noritake_planner *p, int top, int bot
  * Find the band of rows in which @motion mends the most bytes. If they are more
  * than @most, make that the @scroll.
  */
-static void find_band(struct noritake_planner *p, struct noritake_point motion,
-		      struct scroll *scroll, int *most)
+static void noritake_find_band(struct noritake_planner *p, struct noritake_point motion,
+			       struct scroll *scroll, int *most)
 {
-	struct rect kept = kept_part(p, motion);
+	struct rect kept = noritake_kept_part(p, motion);
 	int gain = 0, top = 0;
 
 	noritake_plan_read(p, motion);
@@ -91,7 +92,7 @@ static void find_band(struct noritake_planner *p, struct noritake_point motion,
 }
 
 /* Fill in @scroll, if anything has moved, and leave the moved picture in p->before. */
-static bool find_scroll(struct noritake_planner *p, struct scroll *scroll)
+static bool noritake_find_scroll(struct noritake_planner *p, struct scroll *scroll)
 {
 	int hidden = p->layout->mem_width - p->layout->width, most = 0;
 	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
@@ -101,17 +102,18 @@ static bool find_scroll(struct noritake_planner *p, struct scroll *scroll)
 		return false;
 	count = noritake_plan_find_motion(p, NORITAKE_COLUMN(0), true, motions);
 	for (unsigned int i = 0; i < count; i++)
-		find_band(p, motions[i], scroll, &most);
+		noritake_find_band(p, motions[i], scroll, &most);
 	if (!most)
 		return false;
 
-	scroll->part = dirty_part(p, scroll->part.top, scroll->part.bottom);
+	scroll->part = noritake_dirty_part(p, scroll->part.top, scroll->part.bottom);
 	scroll->part.right = min(scroll->part.right, scroll->part.left + hidden);
 	noritake_plan_read(p, scroll->motion);
 	return true;
 }
 
-static void add_copy(struct noritake_planner *p, struct rect target, struct noritake_point source)
+static void noritake_add_copy(struct noritake_planner *p, struct rect target,
+			      struct noritake_point source)
 {
 	struct noritake_op *op = noritake_plan_add(p, NORITAKE_OP_COPY, p->layout->cost.copy);
 
@@ -124,7 +126,7 @@ static void add_copy(struct noritake_planner *p, struct rect target, struct nori
 }
 
 /* Add writes for the dirty dots @inside a part of the glass, or for those outside it. */
-static void cover_part(struct noritake_planner *p, struct rect part, bool inside)
+static void noritake_cover_part(struct noritake_planner *p, struct rect part, bool inside)
 {
 	for (int strip = 0, width = p->layout->width; strip < p->mem_strips; strip++) {
 		u64 rows = noritake_strip_rows(strip, part.top, part.bottom);
@@ -137,46 +139,48 @@ static void cover_part(struct noritake_planner *p, struct rect part, bool inside
 }
 
 /* @stage_x is the memory column that stands for the glass's first. */
-static void load_stage(struct noritake_planner *p, const struct scroll *scroll, int stage_x)
+static void noritake_stage_load(struct noritake_planner *p, const struct scroll *scroll,
+				int stage_x)
 {
-	struct rect kept = kept_part(p, scroll->motion);
+	struct rect kept = noritake_kept_part(p, scroll->motion);
 	int width = p->layout->width;
 
 	kept.left = max(kept.left, width - stage_x);
 	kept.right = min(kept.right, p->layout->mem_width - stage_x);
 	noritake_plan_compare(p, NORITAKE_COLUMN(stage_x));
-	add_copy(p, kept, scroll->motion);
+	noritake_add_copy(p, kept, scroll->motion);
 	for (int start = 0; start < p->strips * width; start += width)
 		for (int i = start + kept.left; i < start + kept.right; i++)
 			p->dirty[i] = p->before[i] ^ p->wanted[i];
-	cover_part(p, scroll->part, true);
+	noritake_cover_part(p, scroll->part, true);
 }
 
 /* Slide the stage or load it afresh, whichever is cheaper. Return where it is. */
-static int draft_stage(struct noritake_planner *p, const struct scroll *scroll)
+static int noritake_stage_draft(struct noritake_planner *p, const struct scroll *scroll)
 {
 	int width = p->layout->width, mem_width = p->layout->mem_width;
 	int first_x = min(width, mem_width - scroll->part.right);
 	int last_x = max(mem_width - width, width - scroll->part.left);
-	int slide_x = p->stage_x + scroll->motion.x, load_x = scroll->motion.x < 0 ? last_x : first_x;
+	int slide_x = p->stage_x + scroll->motion.x;
+	int load_x = scroll->motion.x < 0 ? last_x : first_x;
 	struct noritake_plan start = p->plan, slid;
 
 	if (scroll->motion.y || slide_x < first_x || slide_x > last_x) {
-		load_stage(p, scroll, load_x);
+		noritake_stage_load(p, scroll, load_x);
 		return load_x;
 	}
 
 	noritake_plan_compare(p, NORITAKE_COLUMN(slide_x));
-	cover_part(p, scroll->part, true);
+	noritake_cover_part(p, scroll->part, true);
 	slid = p->plan;
 	if (slid.cost - start.cost <= p->layout->cost.copy)
 		return slide_x;
-	load_stage(p, scroll, load_x);
+	noritake_stage_load(p, scroll, load_x);
 	return noritake_plan_keep_cheaper(p, start, slid, 0) ? load_x : slide_x;
 }
 
 /* Record what the plan does to the hidden memory. */
-static void store_stage(struct noritake_planner *p)
+static void noritake_stage_store(struct noritake_planner *p)
 {
 	int width = p->layout->width;
 
@@ -194,7 +198,7 @@ static void store_stage(struct noritake_planner *p)
 }
 
 /* Does the glass show the contents of @box from column @x, both now and when all is done? */
-static bool has_twin(struct noritake_planner *p, const struct noritake_op *box, int x)
+static bool noritake_has_twin(struct noritake_planner *p, const struct noritake_op *box, int x)
 {
 	int strip = box->y / NORITAKE_STRIP_HEIGHT;
 	const u64 *wanted = p->wanted + strip * p->layout->width, *mem = p->mem + strip * p->stride;
@@ -212,7 +216,7 @@ static bool has_twin(struct noritake_planner *p, const struct noritake_op *box, 
 }
 
 /* Copy rather than write what stands elsewhere in the same rows, such as a digit or a blank. */
-static void copy_twins(struct noritake_planner *p)
+static void noritake_copy_twins(struct noritake_planner *p)
 {
 	const struct noritake_costs *cost = &p->layout->cost;
 
@@ -221,7 +225,7 @@ static void copy_twins(struct noritake_planner *p)
 		if (cost->write + op->len <= cost->copy)
 			continue;
 		for (int x = 0; x + op->w <= p->layout->width && p->tries_left > 0; x++) {
-			if (abs(x - op->x) < op->w || !has_twin(p, op, x))
+			if (abs(x - op->x) < op->w || !noritake_has_twin(p, op, x))
 				continue;
 			p->plan.cost -= cost->write + op->len - cost->copy;
 			op->type = NORITAKE_OP_COPY;
@@ -241,17 +245,17 @@ void noritake_plan_with_copies(struct noritake_planner *p)
 
 	noritake_plan_compare(p, NORITAKE_COLUMN(0));
 	noritake_plan_cover(p);
-	copy_twins(p);
+	noritake_copy_twins(p);
 	direct = p->plan;
-	if (direct.cost <= p->layout->cost.copy || !find_scroll(p, &scroll))
+	if (direct.cost <= p->layout->cost.copy || !noritake_find_scroll(p, &scroll))
 		return;
 
-	stage_x = draft_stage(p, &scroll);
+	stage_x = noritake_stage_draft(p, &scroll);
 	noritake_plan_compare(p, NORITAKE_COLUMN(0));
-	add_copy(p, scroll.part, NORITAKE_COLUMN(stage_x));
-	cover_part(p, scroll.part, false);
+	noritake_add_copy(p, scroll.part, NORITAKE_COLUMN(stage_x));
+	noritake_cover_part(p, scroll.part, false);
 	if (noritake_plan_keep_cheaper(p, (struct noritake_plan){}, direct, 0)) {
 		p->stage_x = stage_x;
-		store_stage(p);
+		noritake_stage_store(p);
 	}
 }

@@ -39,7 +39,7 @@ u64 noritake_plan_window_rows(const struct noritake_layout *layout, int strip, i
 }
 
 /* Add @rows of one strip to another, moved up by @dy and turned left by @dx. */
-static void merge_strip(u64 *to, const u64 *from, int width, int dx, int dy, u64 rows)
+static void noritake_merge(u64 *to, const u64 *from, int width, int dx, int dy, u64 rows)
 {
 	int up = max(dy, 0), down = max(-dy, 0);
 
@@ -53,8 +53,8 @@ static void merge_strip(u64 *to, const u64 *from, int width, int dx, int dy, u64
  * Fill @to, down to row @bottom, with what lies at (@dx, @dy) in a picture of @height
  * rows. Both wrap around, at the glass's width and at the memory's height.
  */
-static void turn(const struct noritake_planner *p, u64 *to, int bottom, const u64 *from, int stride,
-		 int height, int dx, int dy)
+static void noritake_turn(const struct noritake_planner *p, u64 *to, int bottom, const u64 *from,
+			  int stride, int height, int dx, int dy)
 {
 	int width = p->layout->width, lap = p->layout->mem_height;
 
@@ -67,28 +67,28 @@ static void turn(const struct noritake_planner *p, u64 *to, int bottom, const u6
 				u64 rows = noritake_strip_rows(strip, y, min(y + count, height));
 
 				if (rows)
-					merge_strip(to, from + strip * stride, width, dx,
-						    y - strip * NORITAKE_STRIP_HEIGHT, rows);
+					noritake_merge(to, from + strip * stride, width, dx,
+						       y - strip * NORITAKE_STRIP_HEIGHT, rows);
 			}
 		}
 	}
 }
 
 /* Put the wanted picture into p->dirty, as it lies in the memory for a window at @origin. */
-static void place(struct noritake_planner *p, struct noritake_point origin)
+static void noritake_place(struct noritake_planner *p, struct noritake_point origin)
 {
 	const struct noritake_layout *layout = p->layout;
 
 	/* A window covers a glass's width of adjacent memory columns, even when it wraps. */
 	p->dirty_x = layout->window == NORITAKE_WINDOW_WRAPS ? 0 : origin.x;
-	turn(p, p->dirty, layout->mem_height, p->wanted, layout->width, layout->height,
-	     (layout->width + p->dirty_x - origin.x) % layout->width, -origin.y);
+	noritake_turn(p, p->dirty, layout->mem_height, p->wanted, layout->width, layout->height,
+		      (layout->width + p->dirty_x - origin.x) % layout->width, -origin.y);
 }
 
 /* Mark as dirty what keeps a window at @origin from showing the wanted picture. */
 void noritake_plan_compare(struct noritake_planner *p, struct noritake_point origin)
 {
-	place(p, origin);
+	noritake_place(p, origin);
 	for (int strip = 0, width = p->layout->width; strip < p->mem_strips; strip++) {
 		int start = strip * p->stride + p->dirty_x;
 		const u64 *mem = p->mem + start, *known = p->known + start;
@@ -106,11 +106,11 @@ void noritake_plan_read(struct noritake_planner *p, struct noritake_point origin
 	const struct noritake_layout *layout = p->layout;
 	int start = layout->window == NORITAKE_WINDOW_WRAPS ? 0 : origin.x;
 
-	turn(p, p->before, layout->height, p->mem + start, p->stride, layout->mem_height,
-	     origin.x - start, origin.y % layout->mem_height);
+	noritake_turn(p, p->before, layout->height, p->mem + start, p->stride, layout->mem_height,
+		      origin.x - start, origin.y % layout->mem_height);
 }
 
-static void pack(const struct noritake_planner *p, const struct noritake_op *op, u8 *data)
+static void noritake_pack(const struct noritake_planner *p, const struct noritake_op *op, u8 *data)
 {
 	unsigned int top = op->h ? op->y : 0;
 	unsigned int bottom = op->h ? op->y + op->h : p->layout->mem_height;
@@ -139,7 +139,7 @@ void noritake_plan_commit(struct noritake_planner *p, struct noritake_point orig
 {
 	u8 *data = p->data;
 
-	place(p, origin);
+	noritake_place(p, origin);
 	for (int strip = 0, width = p->layout->width; strip < p->mem_strips; strip++) {
 		u64 rows = noritake_plan_window_rows(p->layout, strip, origin.y);
 		const u64 *dots = noritake_dirty(p, strip);
@@ -154,7 +154,7 @@ void noritake_plan_commit(struct noritake_planner *p, struct noritake_point orig
 	for (struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
 		if (op->type != NORITAKE_OP_WRITE)
 			continue;
-		pack(p, op, data);
+		noritake_pack(p, op, data);
 		op->data = data;
 		data += op->len;
 	}

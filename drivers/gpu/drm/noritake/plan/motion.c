@@ -34,7 +34,8 @@ struct ballot {
  * ones would match anywhere. With a share for each row, a long line of text that
  * is new cannot crowd out a short one that has moved.
  */
-static void pick_patches(struct noritake_planner *p, struct ballot *ballot, int y, int share)
+static void noritake_pick_patches(struct noritake_planner *p, struct ballot *ballot, int y,
+				  int share)
 {
 	int width = p->layout->width, start = y / NORITAKE_STRIP_HEIGHT * width;
 	const u64 *now = p->wanted + start, *before = p->before + start;
@@ -57,7 +58,7 @@ static void pick_patches(struct noritake_planner *p, struct ballot *ballot, int 
 	}
 }
 
-static void fill_ballot(struct noritake_planner *p, struct ballot *ballot)
+static void noritake_fill_ballot(struct noritake_planner *p, struct ballot *ballot)
 {
 	int width = p->layout->width;
 	u64 byte_rows = 0;
@@ -73,11 +74,13 @@ static void fill_ballot(struct noritake_planner *p, struct ballot *ballot)
 
 	ballot->count = 0;
 	for (u64 left = byte_rows; left; left &= left - 1)
-		pick_patches(p, ballot, 8 * __ffs64(left), MAX_PATCHES / hweight64(byte_rows));
+		noritake_pick_patches(p, ballot, 8 * __ffs64(left),
+				      MAX_PATCHES / hweight64(byte_rows));
 }
 
 /* Vote on moving up by @dy and sideways by up to @reach. A tie goes to the shorter motion. */
-static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy, int reach)
+static void noritake_vote(const struct noritake_planner *p, struct ballot *ballot, int dy,
+			  int reach)
 {
 	int width = p->layout->width, last_y = p->layout->height - 8;
 	u8 table[2 * NORITAKE_MAX_SHIFT + 1] = {}, *votes = table + NORITAKE_MAX_SHIFT;
@@ -109,7 +112,7 @@ static void vote(const struct noritake_planner *p, struct ballot *ballot, int dy
 }
 
 /* Is every dot that would stay on the glass where a move up by @dy would put it? */
-static bool moved_up_by(struct noritake_planner *p, struct noritake_point from, int dy)
+static bool noritake_moved_up_by(struct noritake_planner *p, struct noritake_point from, int dy)
 {
 	int width = p->layout->width, height = p->layout->height;
 
@@ -137,11 +140,11 @@ unsigned int noritake_plan_find_motion(struct noritake_planner *p, struct norita
 	int by_chance;
 
 	noritake_plan_read(p, from);
-	fill_ballot(p, &ballot);
+	noritake_fill_ballot(p, &ballot);
 	by_chance = 1 + ballot.count / PATCHES_PER_CHANCE;
 
 	ballot.votes = by_chance;
-	vote(p, &ballot, 0, NORITAKE_MAX_SHIFT);
+	noritake_vote(p, &ballot, 0, NORITAKE_MAX_SHIFT);
 	if (ballot.votes > by_chance)
 		motions[count++] = ballot.winner;
 	if (!vertical)
@@ -151,15 +154,15 @@ unsigned int noritake_plan_find_motion(struct noritake_planner *p, struct norita
 	for (int dy = 1; dy <= p->layout->height - 8; dy++) {
 		int reach = dy <= MAX_DIAGONAL ? MAX_DIAGONAL : 0;
 
-		vote(p, &ballot, dy, reach);
-		vote(p, &ballot, -dy, reach);
+		noritake_vote(p, &ballot, dy, reach);
+		noritake_vote(p, &ballot, -dy, reach);
 	}
 
 	if (ballot.votes > by_chance) {
 		motions[count++] = ballot.winner;
 		if (abs(ballot.winner.y) >= MIN_LINE_HEIGHT)
 			p->line_dy = ballot.winner.y;
-	} else if (p->line_dy && moved_up_by(p, from, p->line_dy)) {
+	} else if (p->line_dy && noritake_moved_up_by(p, from, p->line_dy)) {
 		/* A console that keeps only a blank line leaves nothing to vote on. */
 		motions[count++] = (struct noritake_point){ .y = p->line_dy };
 	}

@@ -8,46 +8,38 @@
 #include "internal.h"
 
 /* A window that starts in the middle of a byte touches one more row of bytes. */
-static unsigned int window_bytes(const struct noritake_layout *layout)
+static unsigned int noritake_window_bytes(const struct noritake_layout *layout)
 {
 	return layout->width * (layout->height / 8 + 1);
 }
 
 /* Runs are at least a byte apart, so plain writes always fit, and as a rule a rival too. */
-static unsigned int max_ops(const struct noritake_layout *layout)
+static unsigned int noritake_max_ops(const struct noritake_layout *layout)
 {
-	return window_bytes(layout) / 2 + layout->mem_height / 8 + 1;
+	return noritake_window_bytes(layout) / 2 + layout->mem_height / 8 + 1;
 }
 
 /* A window may start anywhere up to a glass's width from the left, and a motion beyond. */
-static unsigned int stride(const struct noritake_layout *layout)
+static unsigned int noritake_stride(const struct noritake_layout *layout)
 {
 	return max_t(int, layout->mem_width, 2 * layout->width) + 2 * NORITAKE_MAX_SHIFT;
 }
 
-/**
- * noritake_planner_size - how much storage a planner needs
- * @layout: the module
- *
- * Return: a size in bytes, up to a hundred kilobytes or so.
- */
 size_t noritake_planner_size(const struct noritake_layout *layout)
 {
+	size_t columns = 2 * (noritake_stride(layout) + layout->width);
+
 	/* A plan with a copy may write both in and out of sight, hence twice the data. */
 	return sizeof(struct noritake_planner) +
-	       2 * noritake_picture_words(stride(layout) + layout->width, layout->mem_height) *
-	       sizeof(u64) +
-	       (max_ops(layout) + 1) * sizeof(struct noritake_op) +
-	       layout->width * sizeof(struct noritake_step) + 2 * window_bytes(layout);
+	       noritake_picture_words(columns, layout->mem_height) * sizeof(u64) +
+	       (noritake_max_ops(layout) + 1) * sizeof(struct noritake_op) +
+	       layout->width * sizeof(struct noritake_step) + 2 * noritake_window_bytes(layout);
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_planner_size);
 
-/**
- * noritake_planner_init - set up a planner that knows nothing of the module's memory
- * @storage: noritake_planner_size() bytes from an allocator
- * @layout: the module; must outlive the planner
- *
- * Return: the planner, which lives in @storage and needs no other cleaning up.
+/*
+ * Set up a planner that knows nothing of the module's memory, in noritake_planner_size()
+ * bytes of @storage. @layout must outlive it. It needs no cleaning up.
  */
 struct noritake_planner *noritake_planner_init(void *storage, const struct noritake_layout *layout)
 {
@@ -57,12 +49,12 @@ struct noritake_planner *noritake_planner_init(void *storage, const struct norit
 	p->layout = layout;
 	p->strips = DIV_ROUND_UP(layout->height, NORITAKE_STRIP_HEIGHT);
 	p->mem_strips = DIV_ROUND_UP(layout->mem_height, NORITAKE_STRIP_HEIGHT);
-	p->stride = stride(layout);
+	p->stride = noritake_stride(layout);
 	p->mem = p->words + NORITAKE_MAX_SHIFT;
 	p->known = p->mem + p->mem_strips * p->stride;
 	p->before = p->words + 2 * p->mem_strips * p->stride;
 	p->dirty = p->before + p->mem_strips * layout->width;
-	p->max_ops = max_ops(layout);
+	p->max_ops = noritake_max_ops(layout);
 	p->ops = (struct noritake_op *)noritake_dirty(p, p->mem_strips);
 	p->steps = (struct noritake_step *)(p->ops + p->max_ops + 1);
 	p->data = (u8 *)(p->steps + layout->width);
@@ -71,12 +63,9 @@ struct noritake_planner *noritake_planner_init(void *storage, const struct norit
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_planner_init);
 
-/**
- * noritake_planner_forget - stop trusting the module's memory and window
- * @p: the planner
- *
- * The next plan repaints the window and sets its origin. Unless that plan is
- * plain, the origin stays the same, so a sound module does not flicker.
+/*
+ * Stop trusting the module's memory and window. The next plan repaints the window and sets
+ * its origin. Unless that plan is plain, the origin stays, so a sound module does not flicker.
  */
 void noritake_planner_forget(struct noritake_planner *p)
 {
@@ -85,12 +74,7 @@ void noritake_planner_forget(struct noritake_planner *p)
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_planner_forget);
 
-/**
- * noritake_planner_cleared - note that the whole memory, hidden parts too, is zero
- * @p: the planner
- *
- * The next plan still sets the window's origin.
- */
+/* The whole memory, hidden parts too, is zero. The next plan still sets the window's origin. */
 void noritake_planner_cleared(struct noritake_planner *p)
 {
 	for (int strip = 0; strip < p->mem_strips; strip++)

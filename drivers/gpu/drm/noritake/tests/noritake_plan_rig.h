@@ -259,7 +259,8 @@ static bool rig_shows_picture(const struct rig *rig)
 
 	for (int y = 0; y < layout->height; y += 64) {
 		for (int x = 0; x < layout->width; x++) {
-			int column = (rig->origin_x + x) % layout->mem_width, top = rig->origin_y + y;
+			int column = (rig->origin_x + x) % layout->mem_width;
+			int top = rig->origin_y + y;
 			u64 dots = scene_dots(&rig->mem, column, top) |
 				   scene_dots(&rig->mem, column, top - layout->mem_height);
 
