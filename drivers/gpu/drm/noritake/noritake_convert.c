@@ -28,6 +28,7 @@
  * @x: its place on the glass
  * @top: its first dot
  * @height: how many dots
+ * @thresholds: the dither pattern, by column and then by row
  */
 struct column {
 	const u8 *pixels;
@@ -36,6 +37,7 @@ struct column {
 	int x;
 	int top;
 	int height;
+	u8 thresholds[DITHER_SIZE][DITHER_SIZE];
 };
 
 /* True if any channel is above dark grey: each then carries into its top bit. */
@@ -46,10 +48,10 @@ static bool noritake_is_bright(u32 pixel)
 	return (pixel | carries) & EACH_CHANNEL(0x80);
 }
 
-/* ITU-R BT.601, from 0 to 255. */
+/* ITU-R BT.601, from 0 to 255. One product weighs both red and blue. */
 static unsigned int noritake_luma(u32 pixel)
 {
-	return (77 * (u8)(pixel >> 16) + 150 * (u8)(pixel >> 8) + 29 * (u8)pixel) >> 8;
+	return ((pixel & 0xff00ff) * (29 << 16 | 77) + (pixel & 0xff00) * (150 << 8)) >> 24;
 }
 
 /* A Bayer matrix, spread from 2 to 254 so that black and white stay solid. */
@@ -141,13 +143,11 @@ static u64 noritake_read_dithered(const struct column *column)
 {
 	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
 	long step = column->step / BITS_PER_BYTE;
-	u8 thresholds[DITHER_SIZE];
+	const u8 *thresholds = column->thresholds[column->x % DITHER_SIZE];
+	unsigned int top = column->top;
 	u64 dots = 0;
 
-	for (unsigned int i = 0; i < DITHER_SIZE; i++)
-		thresholds[i] = noritake_dither_threshold(column->x, column->top + i);
-
-	for (unsigned int y = column->height; y--; pixel -= step)
+	for (unsigned int y = top + column->height; y-- > top; pixel -= step)
 		dots = 2 * dots + (noritake_luma(get_unaligned_le32(pixel)) >=
 				   thresholds[y % DITHER_SIZE]);
 
@@ -175,6 +175,10 @@ void noritake_convert(u64 *picture, const struct noritake_glass *glass,
 
 	if (source->format == DRM_FORMAT_XRGB8888)
 		read = source->dither ? noritake_read_dithered : noritake_read_bright;
+
+	for (int x = 0; source->dither && x < DITHER_SIZE; x++)
+		for (int y = 0; y < DITHER_SIZE; y++)
+			column.thresholds[x][y] = noritake_dither_threshold(x, y);
 
 	for (column.top = dots.y1; column.top < dots.y2; column.top += column.height) {
 		u64 keep, *strip = picture + column.top / NORITAKE_STRIP_HEIGHT * glass->width;

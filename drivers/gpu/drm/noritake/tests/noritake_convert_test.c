@@ -66,6 +66,15 @@ static void dithers_grey_in_proportion(struct kunit *test)
 				(grey + 2) / 4 * WIDTH * HEIGHT / 64);
 }
 
+static void dithers_colours_by_their_luma(struct kunit *test)
+{
+	static const u32 greys[][2] = { { 0xff0000, 76 }, { 0x00ff00, 149 }, { 0xff0000ff, 28 } };
+
+	for (int i = 0; i < ARRAY_SIZE(greys); i++)
+		KUNIT_EXPECT_EQ(test, dots_lit_by(test->priv, greys[i][0], true),
+				(greys[i][1] + 2) / 4 * WIDTH * HEIGHT / 64);
+}
+
 /* Glass that is turned counter-clockwise has its right edge at the top. */
 static bool wanted_dot(const struct scene *scene, const struct noritake_source *source,
 		       const struct drm_rect *damage, int rotation, int x, int y, bool old)
@@ -137,6 +146,7 @@ static void converts_just_the_damage_at_any_rotation(struct kunit *test)
 static struct kunit_case convert_cases[] = {
 	KUNIT_CASE(lights_any_channel_above_dark_grey),
 	KUNIT_CASE(dithers_grey_in_proportion),
+	KUNIT_CASE(dithers_colours_by_their_luma),
 	KUNIT_CASE(converts_just_the_damage_at_any_rotation),
 	{ }
 };
