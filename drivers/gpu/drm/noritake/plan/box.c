@@ -8,8 +8,8 @@
 
 /* Bounds the search: a box starts within this many dirty columns, or where the last did. */
 #define LOOK_BACK	16
-/* Bounds the time: after this many tries in a strip, boxes grow greedily and are not cut. */
-#define MAX_TRIES	3000
+/* Tries that each strip adds to p->tries_left. With none left, boxes are greedy and uncut. */
+#define TRIES_PER_STRIP	800
 
 static int noritake_box_top(const struct noritake_planner *p, u64 rows)
 {
@@ -144,7 +144,7 @@ void noritake_plan_boxes(struct noritake_planner *p, struct noritake_region dirt
 {
 	unsigned int i = p->plan.count;
 
-	p->tries_left = MAX_TRIES;
+	p->tries_left = max(p->tries_left, 0) + TRIES_PER_STRIP;
 	noritake_boxes_side_by_side(p, dirty);
 	while (i < p->plan.count && p->tries_left > 0) {
 		struct noritake_op *boxes = &p->ops[i];

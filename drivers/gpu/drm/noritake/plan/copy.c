@@ -10,7 +10,7 @@
 #include "internal.h"
 
 /* Bounds the time: the search for twins ends after comparing this many words. */
-#define MAX_TWIN_TRIES	12000
+#define MAX_TWIN_TRIES	8000
 
 /* Columns @left to @right - 1 of the glass, and rows @top to @bottom - 1. */
 struct rect {
@@ -197,43 +197,43 @@ static void noritake_stage_store(struct noritake_planner *p)
 	}
 }
 
-/* Does the glass show the contents of @box from column @x, both now and when all is done? */
-static bool noritake_has_twin(struct noritake_planner *p, const struct noritake_op *box, int x)
+/* From which column does the glass show the contents of @box, both now and when all is done? */
+static int noritake_find_twin(const struct noritake_planner *p, struct noritake_op box, int *tries)
 {
-	int strip = box->y / NORITAKE_STRIP_HEIGHT;
-	const u64 *wanted = p->wanted + strip * p->layout->width, *mem = p->mem + strip * p->stride;
-	u64 rows = noritake_rows(box->y % NORITAKE_STRIP_HEIGHT, box->h);
-	int same = 0;
+	int strip = box.y / NORITAKE_STRIP_HEIGHT, width = p->layout->width;
+	const u64 *wanted = p->wanted + strip * width, *mem = p->mem + strip * p->stride;
+	u64 rows = noritake_rows(box.y % NORITAKE_STRIP_HEIGHT, box.h);
 
-	for (; same < box->w; same++) {
-		u64 dots = wanted[box->x + same];
+	for (int x = 0, same = 0; x + box.w <= width && ++*tries < MAX_TWIN_TRIES;) {
+		u64 dots = wanted[box.x + same];
 
-		if (((mem[x + same] ^ dots) | (wanted[x + same] ^ dots)) & rows)
-			break;
+		if (((mem[x + same] ^ dots) | (wanted[x + same] ^ dots)) & rows ||
+		    abs(x - box.x) < box.w) {
+			x++;
+			same = 0;
+		} else if (++same == box.w) {
+			return x;
+		}
 	}
-	p->tries_left -= 1 + same;
-	return same == box->w;
+	return -1;
 }
 
 /* Copy rather than write what stands elsewhere in the same rows, such as a digit or a blank. */
 static void noritake_copy_twins(struct noritake_planner *p)
 {
-	const struct noritake_costs *cost = &p->layout->cost;
+	int tries = 0;
 
-	p->tries_left = MAX_TWIN_TRIES;
 	for (struct noritake_op *op = p->ops; op < p->ops + p->plan.count; op++) {
-		if (cost->write + op->len <= cost->copy)
+		int saving = p->layout->cost.write + op->len - p->layout->cost.copy;
+		int x = saving > 0 ? noritake_find_twin(p, *op, &tries) : -1;
+
+		if (x < 0)
 			continue;
-		for (int x = 0; x + op->w <= p->layout->width && p->tries_left > 0; x++) {
-			if (abs(x - op->x) < op->w || !noritake_has_twin(p, op, x))
-				continue;
-			p->plan.cost -= cost->write + op->len - cost->copy;
-			op->type = NORITAKE_OP_COPY;
-			op->src_x = x;
-			op->src_y = op->y;
-			op->len = 0;
-			break;
-		}
+		p->plan.cost -= saving;
+		op->type = NORITAKE_OP_COPY;
+		op->src_x = x;
+		op->src_y = op->y;
+		op->len = 0;
 	}
 }
 

@@ -15,6 +15,7 @@ struct line {
 	enum direction direction;
 	int at;		/* the row's top dot, or the column */
 	u16 flags;	/* of the next run */
+	u16 later_flags; /* after its first run, a line needs only the address along it */
 	int max_gap;	/* clean bytes that are worth sending to save an address */
 	int max_len;
 	int start, end;	/* the open run's first byte, and the one after its last */
@@ -27,18 +28,15 @@ static unsigned int noritake_address_cost(const struct noritake_costs *cost, uns
 	       (flags & NORITAKE_SET_DIRECTION ? cost->set_direction : 0);
 }
 
-/* After the first run of a line, only the address along it has to be set. */
-static u16 noritake_later_flags(enum direction direction)
-{
-	return direction == DOWN ? NORITAKE_DOWN | NORITAKE_SET_Y : NORITAKE_SET_X;
-}
-
 static struct line noritake_first_line(const struct noritake_planner *p, enum direction direction)
 {
+	u16 along = direction == DOWN ? NORITAKE_DOWN | NORITAKE_SET_Y : NORITAKE_SET_X;
+
 	return (struct line){
 		.direction = direction,
-		.flags = noritake_later_flags(direction) | NORITAKE_SET_DIRECTION,
-		.max_gap = noritake_address_cost(&p->layout->cost, noritake_later_flags(direction)),
+		.flags = along | NORITAKE_SET_DIRECTION,
+		.later_flags = along,
+		.max_gap = noritake_address_cost(&p->layout->cost, along),
 		.max_len = p->layout->max_write ?: U16_MAX,
 	};
 }
@@ -64,7 +62,7 @@ static void noritake_close_run(struct noritake_planner *p, struct line *line)
 			       noritake_address_cost(&p->layout->cost, line->flags) + len);
 	op->flags = line->flags;
 	op->len = len;
-	line->flags = noritake_later_flags(line->direction);
+	line->flags = line->later_flags;
 
 	if (line->direction == LINEAR) {
 		op->x = p->dirty_x + line->start / column_bytes;

@@ -25,6 +25,8 @@
 #define NORITAKE_MAX_SHIFT	32
 /* One sideways, and one with a vertical part. */
 #define NORITAKE_MAX_MOTIONS	2
+/* What p->tries_left starts from in each update. */
+#define NORITAKE_FIRST_TRIES	3000
 /* Dearer than any real plan, and small enough to add up. */
 #define NORITAKE_NO_PLAN	0x1000000U
 
@@ -62,7 +64,7 @@ struct noritake_planner {
 	u64 *dirty;			/* a glass's width of the memory... */
 	int dirty_x;			/* ...from this column on */
 	struct noritake_step *steps;	/* one for each column of the glass */
-	int tries_left;			/* bounds the time of the search in hand */
+	int tries_left;			/* bounds the time spent on boxes */
 	struct noritake_plan plan;
 	struct noritake_op *ops;	/* @max_ops, and a spare that takes any overflow */
 	unsigned int max_ops;

@@ -105,6 +105,7 @@ const struct noritake_plan *noritake_plan_update(struct noritake_planner *p, con
 	struct noritake_point origin = {};
 
 	p->wanted = wanted;
+	p->tries_left = NORITAKE_FIRST_TRIES;
 	p->plan = (struct noritake_plan){ .ops = p->ops };
 
 	if (layout->window != NORITAKE_WINDOW_FIXED) {

@@ -98,7 +98,30 @@ static void other_sizes_work_too(struct kunit *test)
 
 static void the_largest_glass_takes_any_history(struct kunit *test)
 {
-	play_random_history(test, &large_copying, 50);
+	struct noritake_layout slow_bus = large_copying;
+
+	slow_bus.max_write = 86;
+	play_random_history(test, &large_copying, 40);
+	play_random_history(test, &slow_bus, 10);
+}
+
+/* Sparse dots that move, under others that do not, keep every search busy for longest. */
+static void a_moving_mesh_is_planned(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &large_copying);
+	struct scene *scene = rig->scene;
+
+	for (int round = 0; round < 10 * EFFORT; round++) {
+		draw_solid(scene, whole_glass(scene), false);
+		invert_mesh(scene, whole_glass(scene));
+		for (int i = scene_random(scene, 400); i; i--)
+			draw_noise(scene, random_rect(scene, 12, 3));
+		rig_update(rig, 0, 0);
+		scroll_sideways(scene, whole_glass(scene), 1 + scene_random(scene, 3));
+		if (round % 2)
+			invert_mesh(scene, whole_glass(scene));
+		rig_update(rig, 0, 0);
+	}
 }
 
 static void the_same_picture_costs_nothing(struct kunit *test)
@@ -427,6 +450,12 @@ static void a_twin_is_copied(struct kunit *test)
 
 	memcpy(rig->scene->picture + 100, rig->scene->picture + 10, 16 * sizeof(u64));
 	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 23);
+
+	/* In each strip. */
+	rig = rig_with_noise(test, &large_copying);
+	for (u64 *strip = rig->scene->picture; strip < rig->scene->picture + 512; strip += 256)
+		memcpy(strip + 10, strip + 200, 16 * sizeof(u64));
+	KUNIT_EXPECT_EQ(test, rig_update(rig, 0, 0), 2 * 23);
 }
 
 static void solid_changes_use_areas(struct kunit *test)
@@ -515,6 +544,7 @@ static struct kunit_case noritake_plan_cases[] = {
 	KUNIT_CASE_SLOW(any_history_ends_in_the_picture),
 	KUNIT_CASE_SLOW(other_sizes_work_too),
 	KUNIT_CASE_SLOW(the_largest_glass_takes_any_history),
+	KUNIT_CASE_SLOW(a_moving_mesh_is_planned),
 	KUNIT_CASE(the_same_picture_costs_nothing),
 	KUNIT_CASE_SLOW(small_plans_equal_brute_force),
 	KUNIT_CASE_SLOW(a_marquee_costs_its_new_columns),
