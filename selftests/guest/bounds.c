@@ -115,25 +115,37 @@ TEST(unbind_of_a_dead_module, any_display)
 	}
 }
 
-/* The longest of the device's calls whose name holds the word, from pm_print_times. */
-static long long longest_call_ms(const struct display *d, const char *word)
+/* From the kernel's "DEVICE: PM: ..._WORD returned 0 after N usecs". */
+static long call_ms(const char *calls, const struct display *d, const char *word)
 {
-	shell("dmesg | sed -n 's/.* %s: PM: .*%s.* returned 0 after \\([0-9]*\\) usecs/\\1/p' %s",
-	      d->device_name, word, "| sort -n | tail -n 1 | grep . >/tmp/longest");
+	const char *name = text(" %s: PM: ", d->device_name), *end = text("_%s ", word);
+	const char *line = strstr(calls, name);
 
-	return read_number("/tmp/longest") / 1000;
+	while (line && !memmem(line, strcspn(line, "\n"), end, strlen(end)))
+		line = strstr(line + 1, name);
+	CHECK(line);
+
+	return atol(strstr(line, " after ") + strlen(" after ")) / 1000;
 }
 
+/* Only the devices sleep: a wake-up alarm could pass before several slow ones are done. */
 static void suspend_promptly(void)
 {
+	char calls[8192];
+
 	write_file("/sys/power/pm_print_times", "1");
-	shell("dmesg -c >/dev/null; vfd-sim suspend 1");
+	write_file("/sys/power/pm_test", "devices");
+	shell("dmesg -c >/dev/null");
+	write_file("/sys/power/state", "freeze");
+	write_file("/sys/power/pm_test", "none");
+	write_file("/sys/power/pm_print_times", "0");
+	shell("dmesg | grep -F 'returned 0' | grep '] [cg]u[0-9]' >/tmp/calls");
+	read_file("/tmp/calls", calls, sizeof(calls));
 
 	for (const struct display *d = displays; d < displays + display_count; d++) {
-		note("%s: suspend %lld ms, resume %lld ms", d->name, longest_call_ms(d, "suspend"),
-		     longest_call_ms(d, "resume"));
-		CHECK_RANGE(longest_call_ms(d, "suspend"), 0, LIMIT_MS);
-		CHECK_RANGE(longest_call_ms(d, "resume"), 0, RESUME_LIMIT_MS);
+		step("%s", d->name);
+		CHECK_RANGE(call_ms(calls, d, "suspend"), 0, LIMIT_MS);
+		CHECK_RANGE(call_ms(calls, d, "resume"), 0, RESUME_LIMIT_MS);
 	}
 }
 
@@ -200,7 +212,7 @@ TEST(supply_that_fails_at_resume_is_tried_again, has_supply)
 
 	start_with_content(d, &content);
 	sim(d, "fault supply-error");
-	shell("vfd-sim suspend 1");
+	suspend_promptly();
 	EVENTUALLY(log_complaints(d, "cannot enable vcc-supply"));
 	expect_content(d, &content);
 }
