@@ -7,6 +7,7 @@
 #include <linux/console.h>
 #include <linux/fb.h>
 
+#include <drm/drm_atomic_helper.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -199,4 +200,28 @@ int noritake_fbdev_adapt(struct drm_device *drm)
 	console_unlock();
 
 	return 0;
+}
+
+/*
+ * The emulation waits for a vblank with only its own lock held, and warns if the
+ * CRTC goes off meanwhile. These two keep that from happening.
+ */
+void noritake_fbdev_suspend(struct drm_device *drm)
+{
+	if (!drm->fb_helper)
+		return;
+
+	drm_fb_helper_set_suspend_unlocked(drm->fb_helper, true);
+	flush_work(&drm->fb_helper->damage_work);
+}
+
+void noritake_fbdev_atomic_shutdown(struct drm_device *drm)
+{
+	struct drm_fb_helper *helper = drm->fb_helper;
+
+	if (helper)
+		mutex_lock(&helper->lock);
+	drm_atomic_helper_shutdown(drm);
+	if (helper)
+		mutex_unlock(&helper->lock);
 }

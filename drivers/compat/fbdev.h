@@ -6,11 +6,19 @@ struct drm_device;
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int noritake_fbdev_adapt(struct drm_device *drm);
+void noritake_fbdev_suspend(struct drm_device *drm);
+void noritake_fbdev_atomic_shutdown(struct drm_device *drm);
 #else
 static inline int noritake_fbdev_adapt(struct drm_device *drm)
 {
 	return 0;
 }
+
+static inline void noritake_fbdev_suspend(struct drm_device *drm)
+{
+}
+
+#define noritake_fbdev_atomic_shutdown drm_atomic_helper_shutdown
 #endif
 
 #endif

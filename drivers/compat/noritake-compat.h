@@ -28,6 +28,34 @@
 #define gpiod_set_value_cansleep(desc, value) ({ gpiod_set_value_cansleep(desc, value); 0; })
 #endif
 
+/* A kernel has this helper only if one of its own drivers selects it. */
+#if IS_ENABLED(CONFIG_INPUT) && !IS_ENABLED(CONFIG_INPUT_MATRIXKMAP)
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+
+static inline int noritake_build_keymap(const struct matrix_keymap_data *data, const char *name,
+					unsigned int rows, unsigned int cols,
+					unsigned short *keymap, struct input_dev *input)
+{
+	input->keycode = keymap;
+	input->keycodesize = sizeof(*keymap);
+	input->keycodemax = rows * cols;
+
+	for (unsigned int i = 0; i < data->keymap_size; i++) {
+		u32 key = data->keymap[i];
+
+		if (KEY_ROW(key) >= rows || KEY_COL(key) >= cols)
+			return -EINVAL;
+		keymap[KEY_ROW(key) * cols + KEY_COL(key)] = KEY_VAL(key);
+		input_set_capability(input, EV_KEY, KEY_VAL(key));
+	}
+
+	return 0;
+}
+
+#define matrix_keypad_build_keymap noritake_build_keymap
+#endif
+
 /* This also renames the function of that name, which the drivers do not call. */
 #ifdef NORITAKE_LACKS_ATOMIC_COMMIT
 #define drm_atomic_commit drm_atomic_state

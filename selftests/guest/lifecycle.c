@@ -215,6 +215,28 @@ TEST(rebind_under_clients, is_graphic)
 	expect_as_new(d);
 }
 
+static void wait_for_vsyncs(const struct display *d)
+{
+	__u32 crtc = 0;
+	struct fb fb;
+
+	fb_open(&fb, d);
+	for (;; sleep_ms(1))
+		ioctl(fb.fd, FBIO_WAITFORVSYNC, &crtc);
+}
+
+/* The kernel warns of a wait that no vblank ends. */
+TEST(unbind_during_a_vsync_wait, has_pulse)
+{
+	pid_t user = start_client(wait_for_vsyncs, d);
+
+	sleep_ms(50);
+	unbind_display(d);
+	sleep_ms(1500);
+	stop_client(user);
+	CHECK(!log_count(NULL, "vblank"));
+}
+
 TEST(rebind_under_the_console, is_graphic)
 {
 	struct console console;

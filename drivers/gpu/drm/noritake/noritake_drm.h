@@ -60,6 +60,7 @@ struct noritake_frame_pulse {
  * @mode: the only mode
  * @glass: size and rotation
  * @dither: the sysfs setting
+ * @shut_down: the module has stopped for good, so no more vblanks are offered
  * @vfd: the module; outside the painter, valid only within drm_dev_enter()
  * @model: its description; valid as @vfd is
  * @picture_size: of @wanted and of @painting, in bytes
@@ -86,6 +87,7 @@ struct noritake_drm {
 	struct drm_display_mode mode;
 	struct noritake_glass glass;
 	bool dither;
+	bool shut_down;
 
 	struct noritake_vfd *vfd;
 	const struct noritake_graphic_model *model;

@@ -85,8 +85,10 @@ static int noritake_read_glass(struct device *dev, const struct noritake_layout 
 static int noritake_drm_suspend(struct noritake_vfd *vfd)
 {
 	struct noritake_drm *nd = vfd->painter_data;
-	int ret = drm_mode_config_helper_suspend(&nd->drm);
+	int ret;
 
+	noritake_fbdev_suspend(&nd->drm);
+	ret = drm_mode_config_helper_suspend(&nd->drm);
 	if (nd->pulse.irq)
 		flush_work(&nd->pulse.switch_irq);
 
@@ -104,7 +106,8 @@ static void noritake_drm_shutdown(struct noritake_vfd *vfd)
 {
 	struct noritake_drm *nd = vfd->painter_data;
 
-	drm_atomic_helper_shutdown(&nd->drm);
+	WRITE_ONCE(nd->shut_down, true);
+	noritake_fbdev_atomic_shutdown(&nd->drm);
 }
 
 static const struct noritake_painter noritake_drm_painter = {
@@ -114,11 +117,12 @@ static const struct noritake_painter noritake_drm_painter = {
 	.shutdown = noritake_drm_shutdown,
 };
 
-/* A client may have set a mode again since noritake_drm_shutdown(). */
 static void noritake_drm_unregister(void *data)
 {
 	struct noritake_drm *nd = data;
 
+	/* The first is for a probe that fails; the second for a mode that was set in between. */
+	noritake_drm_shutdown(nd->vfd);
 	drm_dev_unplug(&nd->drm);
 	drm_atomic_helper_shutdown(&nd->drm);
 }

@@ -167,14 +167,15 @@ static enum drm_mode_status noritake_crtc_mode_valid(struct drm_crtc *crtc,
 static void noritake_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	static const struct drm_vblank_crtc_config vblank = { .offdelay_ms = VBLANK_OFF_MS };
+	struct noritake_drm *nd = to_noritake_drm(crtc->dev);
 	int idx;
 
-	if (!drm_dev_enter(crtc->dev, &idx))
+	if (READ_ONCE(nd->shut_down) || !drm_dev_enter(crtc->dev, &idx))
 		return;
 
 	if (drm_dev_has_vblank(crtc->dev))
 		drm_crtc_vblank_on_config(crtc, &vblank);
-	noritake_vfd_blank(to_noritake_drm(crtc->dev)->vfd, false);
+	noritake_vfd_blank(nd->vfd, false);
 
 	drm_dev_exit(idx);
 }
