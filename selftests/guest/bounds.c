@@ -94,7 +94,13 @@ TEST(unbind_within_a_picture, any_display)
 	}
 }
 
-TEST(unbind_of_a_dead_module, any_display)
+/* To any other driver, a dead module is like a healthy one. */
+static bool shows_its_death(const struct display *d)
+{
+	return can_answer(d) || has_line(d, "busy");
+}
+
+TEST(unbind_of_a_dead_module, shows_its_death)
 {
 	struct content content;
 
