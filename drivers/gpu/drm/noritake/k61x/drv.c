@@ -64,6 +64,7 @@ static const struct noritake_graphic_model k61x_model = {
 		.msb_top = true,
 		.any_y = true,
 		.max_write = U8_MAX,
+		.refuses = k61x_refuses,
 		.cost = { .write = K61X_COMMAND_BYTES, .area = K61X_COMMAND_BYTES, .area_margin = 1 },
 	},
 	.draw = k61x_draw,
