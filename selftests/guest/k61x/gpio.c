@@ -3,19 +3,20 @@
 
 #include "k61x.h"
 
-#define OUTPUTS 0x0f
+#define OUTPUTS		0x0f
+#define PROMPT_MS	1500
 
 static bool has_outputs(const struct display *d)
 {
-	return has_property(d, "noritake,output-mask");
+	return property(d, "noritake,output-mask", 0) == OUTPUTS;
 }
 
 static bool has_default_gpio(const struct display *d)
 {
-	return has_property(d, "gpio-controller") && !has_outputs(d);
+	return has_property(d, "gpio-controller") && !has_property(d, "noritake,output-mask");
 }
 
-static const char *chip(const struct display *d)
+const char *chip(const struct display *d)
 {
 	const char *path;
 
@@ -100,6 +101,54 @@ TEST(gpio_outputs_are_restored, has_outputs)
 	suffer(d, "absent");
 	CHECK_EQ(state(d, "port_levels") & OUTPUTS, 0x5);
 	CHECK_EQ(state(d, "eeprom_writes"), 0);
+}
+
+TEST(gpio_failed_write_is_reported_and_made_up_for, has_outputs)
+{
+	set_outputs(d, 0);
+	settle(d);
+	sim(d, "fault drop-byte 0");
+	shell("! gpioset %s 0=1 2>/dev/null", chip(d));
+	EVENTUALLY((state(d, "port_levels") & OUTPUTS) == 1);
+	settle(d);
+}
+
+static bool is_slow(const struct display *d)
+{
+	return has_outputs(d) && property(d, "current-speed", 0) == 4800;
+}
+
+/* This picture is the slowest: every second byte ends a write. */
+TEST(gpio_and_removal_cut_into_a_picture, is_slow)
+{
+	struct picture picture;
+	long long start;
+
+	blank_picture(d, &picture);
+	for (int x = 0; x < d->width; x++)
+		for (int y = 0; y < d->height; y += 8)
+			put_byte(&picture, x, y, x % 2 ? ESC : 0x4d);
+	draw(d, &picture);
+
+	for (int levels = 0; levels < 4; levels++) {
+		sleep_ms(100);
+		start = now_ns();
+		check_inputs(d, levels << 2 | levels);
+		CHECK_RANGE((now_ns() - start) / 1000000, 0, PROMPT_MS);
+	}
+	CHECK(!glass_shows(d, &picture));
+
+	start = now_ns();
+	unbind_display(d);
+	CHECK_RANGE((now_ns() - start) / 1000000, 0, PROMPT_MS);
+	CHECK_EQ(state(d, "brightness"), 0);
+	CHECK(!log_complaints(d, ""));
+	bind_display(d);
+}
+
+TEST(gpio_chip_is_named_after_the_part, has_outputs)
+{
+	shell("gpiodetect | grep -qF '%s [%s]'", chip(d), d->model);
 }
 
 TEST(gpio_garbage_is_not_a_level, has_outputs)

@@ -91,6 +91,25 @@ TEST(keys_scanning_is_stored_once, has_keymap)
 	CHECK_EQ(state(d, "eeprom_writes"), 1);
 }
 
+TEST(keys_are_named_after_the_part, has_keymap)
+{
+	shell("grep -qx \"Noritake $(echo %s | tr a-z A-Z) keypad\" %s/input/input*/name", d->model,
+	      d->device);
+}
+
+/* Opening takes the first look at the keys, so it may wait for one answer. */
+TEST(keys_open_and_close_on_a_dead_module, has_default_keymap)
+{
+	long long recoveries = counter(d, "recoveries"), start = now_ns();
+
+	sim(d, "fault absent");
+	for (int i = 0; i < 3; i++)
+		close(open_keys(d));
+	CHECK_RANGE((now_ns() - start) / 1000000, 0, 1500);
+	sim(d, "fault none");
+	EVENTUALLY(counter(d, "recoveries") > recoveries);
+}
+
 TEST(keys_all_have_scan_codes, has_keymap)
 {
 	int fd = open_keys(d);

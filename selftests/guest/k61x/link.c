@@ -3,12 +3,16 @@
 
 #include "k61x.h"
 
-#define HEX_PREFIX	0x60
 #define LONGEST_MACRO	472
 
-static bool on_uart(const struct display *d)
+bool on_uart(const struct display *d)
 {
 	return on_bus(d, "uart");
+}
+
+static bool has_a8(const struct display *d)
+{
+	return strstr(d->model, "a8");
 }
 
 static bool shows_busy(const struct display *d)
@@ -16,10 +20,11 @@ static bool shows_busy(const struct display *d)
 	return has_line(d, "busy") || has_line(d, "flow");
 }
 
-static void put_byte(struct picture *picture, int x, int y, uint8_t byte)
+void put_byte(struct picture *picture, int x, int y, __u8 byte)
 {
 	for (int bit = 0; bit < 8; bit++)
-		DOT(picture, x, y + bit) = byte >> (7 - bit) & 1;
+		if (x < picture->width && y + bit < picture->height)
+			DOT(picture, x, y + bit) = byte >> (7 - bit) & 1;
 }
 
 static void show_sparse(const struct display *d, struct picture *picture)
@@ -59,7 +64,7 @@ TEST(picture_of_hex_prefixes, is_k61x)
 	expect_glass(d, &picture);
 
 	fill_box(&picture, HEX_PREFIX, 20, 60, 12, true);
-	noise_box(&picture, 200, 0, 30, 32);
+	noise_box(&picture, d->width - 56, 0, 30, 32);
 	draw(d, &picture);
 	expect_glass(d, &picture);
 	CHECK_EQ(state(d, "eeprom_writes"), 0);
@@ -119,13 +124,43 @@ TEST(start_within_a_command, is_k61x)
 {
 	static const char * const pending[] = {
 		"60", "6031", "1b60", "1b6030", "1b6035", "10", "11", "1100", "18", "1a",
-		"10000018ff", "1b4f", "1b8e", "1b900200", "1f0000ff1f",
-		/* Whole commands: power off, dark, the longest delay, and an unread reply. */
-		"1b46", "1bf8", "1b9ff0", "1b43",
+		"100000187d", "1b4f",
+		/* Whole commands: power off, dark, and an unread reply. */
+		"1b46", "1bf8", "1b43",
 	};
+	/* A pattern, a scrolling text, and the longest delay. */
+	static const char * const pending_on_a8[] = { "1b8e", "1b90", "1b900200", "1b9ff0" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(pending); i++)
 		bind_within(d, pending[i]);
+	for (size_t i = 0; has_a8(d) && i < ARRAY_SIZE(pending_on_a8); i++)
+		bind_within(d, pending_on_a8[i]);
+	bind_within(d, text("1f0000%02x%02x", d->width - 1, d->height - 1));
+}
+
+static void bind_and_stay(const struct display *d)
+{
+	bind_display(d);
+	pause();
+}
+
+/* The module is lit, and takes the first 100 bytes for pixels. */
+TEST(start_darkens_before_the_filling_ends, is_k61x)
+{
+	pid_t binder;
+
+	unbind_display(d);
+	sim(d, "option macro-bytes=0 dirty=1 pending=1b421b501bff1000001864");
+	sim(d, "reset-counters");
+	CHECK(state(d, "brightness"));
+
+	binder = start_client(bind_and_stay, d);
+	while (state(d, "brightness"))
+		sleep_ms(state(d, "bytes") ? 5 : 50);
+	CHECK_RANGE(state(d, "bytes"), 100, 180);
+	EVENTUALLY(is_up(d));
+	stop_client(binder);
+	expect_brightness(d, d->steps);
 }
 
 /* 6.0: with the cursor on, which a stray pixel can do, every byte takes 50 us longer. */
@@ -137,7 +172,7 @@ TEST(start_with_the_cursor_on, is_k61x)
 }
 
 /* 6.55: our first byte becomes a delay of 700 ms. */
-TEST(start_within_a_delay, is_k61x)
+TEST(start_within_a_delay, has_a8)
 {
 	struct picture picture;
 
@@ -265,7 +300,11 @@ TEST(refused_with_the_cause, is_k61x)
 {
 	const char *cause = "no answer";
 
-	if (has_property(d, "linux,keymap"))
+	if (is_model(d, "gu144x40d-k610a4") && on_uart(d))
+		cause = "cannot do 57600 baud";
+	else if (has_property(d, "label"))
+		cause = "is not known to have";
+	else if (has_property(d, "linux,keymap"))
 		cause = "linux,keymap";
 	else if (has_property(d, "noritake,keypad"))
 		cause = on_uart(d) ? "both want PA0-7" : "need a UART";
