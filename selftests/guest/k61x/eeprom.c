@@ -117,15 +117,10 @@ TEST(eeprom_life_spells_no_write, is_k61x)
 static int hostile_value(void)
 {
 	static const __u8 others[] = { HEX_PREFIX, '0', '1', '4', 'B', 'b', 0xa5 };
+	int choices[] = { ESC, storing[random_below(sizeof(storing))],
+			  others[random_below(sizeof(others))] };
 
-	switch (random_below(3)) {
-	case 0:
-		return ESC;
-	case 1:
-		return storing[random_below(sizeof(storing))];
-	default:
-		return others[random_below(sizeof(others))];
-	}
+	return choices[random_below(ARRAY_SIZE(choices))];
 }
 
 static void put_text(struct picture *picture, int x, int y, const char *bytes, int len)
@@ -167,7 +162,7 @@ TEST(eeprom_pictures_spell_no_write, is_k61x)
 		put_text(&picture, 4 * i, 0, (char []){ 0xa5, ESC, storing[i], 0xd3 }, 4);
 		put_text(&picture, 4 * i, 8, (char []){ 0xa5, ESC, 0xd3, storing[i] }, 4);
 	}
-	PUT(&picture, 0, 16, "\xa5`1BM\xd3`1b`4D\xa5\x1b`00\xd3`\xa5" "1BU\xd3`1\xa5" "BU");
+	PUT(&picture, 0, 16, "\xa5`1BM\xd3`1b`4D\xa5\x1b`00\xd3`~1BU\xd3`1~BU");
 	update(d, &picture);
 	check_spells(d, 0);
 

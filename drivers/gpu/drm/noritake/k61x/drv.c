@@ -1,11 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Noritake Itron K61x series: start-up, brightness, the buses and probing. */
+/* Noritake Itron K61x series: the parts, start-up, brightness, the buses and probing. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/noritake-driver.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "k61x.h"
+
+#define PART(name, figures...) \
+	{ .compatible = name, .data = &(const struct k61x_part){ figures } }
+
+static const struct of_device_id k61x_of_match[] = {
+	PART("noritake,gu126x32f-k612a4", 126, 32,  83, 21, K61X_A4, K61X_UART | K61X_SPI),
+	PART("noritake,gu126x64d-k610a4", 126, 64,   0,  0, K61X_A4, K61X_ANY_BUS),
+	PART("noritake,gu128x64d-k610a8", 128, 64,  57, 29, K61X_A8, K61X_ANY_BUS),
+	PART("noritake,gu144x40d-k610a4", 144, 40,  57, 16, K61X_A4, K61X_ANY_BUS),
+	PART("noritake,gu160x32d-k610a8", 160, 32,  72, 14, K61X_A8, K61X_UART | K61X_SPI),
+	PART("noritake,gu180x32d-k610a4", 180, 32,  79, 14, K61X_A4, K61X_ANY_BUS),
+	PART("noritake,gu240x64d-k612a8", 240, 64,   0,  0, K61X_A8, K61X_UART | K61X_SPI),
+	PART("noritake,gu256x32d-k610a8", 256, 32, 115, 14, K61X_A8, K61X_UART),
+	PART("noritake,gu256x32d-k612a8", 256, 32, 115, 14, K61X_A8, K61X_UART | K61X_PARALLEL),
+	{ }
+};
+MODULE_DEVICE_TABLE(of, k61x_of_match);
+
+/* The SPI core warns of any compatible that is not here, even that of a part without SPI. */
+static const struct spi_device_id k61x_spi_ids[] = {
+	{ "gu126x32f-k612a4" }, { "gu126x64d-k610a4" }, { "gu128x64d-k610a8" },
+	{ "gu144x40d-k610a4" }, { "gu160x32d-k610a8" }, { "gu180x32d-k610a4" },
+	{ "gu240x64d-k612a8" }, { "gu256x32d-k610a8" }, { "gu256x32d-k612a8" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, k61x_spi_ids);
+
+static const char *k61x_name_of(const struct k61x_part *part)
+{
+	const struct of_device_id *id = k61x_of_match;
+
+	while (id->data != part)
+		id++;
+
+	return id->compatible + strlen("noritake,");
+}
 
 static int k61x_start(struct noritake_vfd *vfd, enum noritake_start from)
 {
@@ -65,33 +102,36 @@ static const struct noritake_graphic_model k61x_model = {
 		.any_y = true,
 		.max_write = U8_MAX,
 		.refuses = k61x_refuses,
-		.cost = { .write = K61X_COMMAND_BYTES, .area = K61X_COMMAND_BYTES, .area_margin = 1 },
+		.cost.write = K61X_COMMAND_BYTES,
+		.cost.area = K61X_COMMAND_BYTES,
+		.cost.area_margin = 1,
 	},
 	.draw = k61x_draw,
 };
 
+/* 5.2.2: the module may take this long to read a byte and raise MB. Its time starts then. */
+#define BUSY_RISE_US	10
 /* 6.0: a scan period comes on top of every command's time. */
 #define BUSY_US(us)	{ .busy_ns = ((us) + 100) * NSEC_PER_USEC }
 #define CURSOR_US	50
-/* 5.2.2: the module may take this long to read a byte and raise MB. Its time starts then. */
-#define BUSY_RISE_US	10
+/* The other buses add the rise time themselves. */
+#define UART_US(us)	BUSY_US(BUSY_RISE_US + (us))
 
-#define K61X_PORTS(late_us) {							\
-	[K61X_PACE_COMMAND] = BUSY_US((late_us) + 50),				\
-	[K61X_PACE_PIXELS] = BUSY_US((late_us) + 250),				\
-	[K61X_PACE_AREA] = BUSY_US((late_us) + 1050),				\
-	[K61X_PACE_EEPROM] = BUSY_US((late_us) + 80050),			\
-	[K61X_PACE_AFTER_FAULT] = BUSY_US((late_us) + 250 + CURSOR_US),		\
-	[K61X_PACE_UNKNOWN] = BUSY_US((late_us) + 1050 + CURSOR_US),		\
+#define K61X_PORTS(kind) {					\
+	[K61X_PACE_COMMAND] = kind##_US(50),			\
+	[K61X_PACE_PIXELS] = kind##_US(250),			\
+	[K61X_PACE_AREA] = kind##_US(1050),			\
+	[K61X_PACE_EEPROM] = kind##_US(80050),			\
+	[K61X_PACE_AFTER_FAULT] = kind##_US(250 + CURSOR_US),	\
+	[K61X_PACE_UNKNOWN] = kind##_US(1050 + CURSOR_US),	\
 }
 
 static const struct noritake_protocol k61x_uart_protocol = {
-	.ports = K61X_PORTS(BUSY_RISE_US),
+	.ports = K61X_PORTS(UART),
 };
 
-/* The parallel bus and SPI add the rise time themselves. */
 static const struct noritake_protocol k61x_protocol = {
-	.ports = K61X_PORTS(0),
+	.ports = K61X_PORTS(BUSY),
 	.busy_name = "MB or MB1",
 	.busy_rise_ns = BUSY_RISE_US * NSEC_PER_USEC,
 };
@@ -135,7 +175,7 @@ static struct k61x *k61x_create(struct device *dev, unsigned int bus, const char
 		return ERR_PTR(-ENODEV);
 	if (!(part->buses & bus))
 		return dev_err_ptr_probe(dev, -EINVAL, "the %s is not known to have %s\n",
-					 part->name, bus_name);
+					 k61x_name_of(part), bus_name);
 	if ((gpio || keypad) && bus != K61X_UART)
 		return dev_err_ptr_probe(dev, -EINVAL,
 					 "gpio-controller and noritake,keypad need a UART\n");
@@ -148,6 +188,7 @@ static struct k61x *k61x_create(struct device *dev, unsigned int bus, const char
 		return ERR_PTR(-ENOMEM);
 
 	gu->part = part;
+	gu->name = k61x_name_of(part);
 	gu->answers = bus == K61X_UART;
 	gu->model = k61x_model;
 	gu->model.layout.width = part->width;
@@ -205,7 +246,8 @@ static int k61x_uart_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	bus = devm_noritake_bus_uart(serdev, &k61x_uart_protocol, &k61x_uart[gu->part->firmware], gu);
+	bus = devm_noritake_bus_uart(serdev, &k61x_uart_protocol, &k61x_uart[gu->part->firmware],
+				     gu);
 	ret = devm_noritake_drm_register(&gu->vfd, bus, &gu->model);
 	if (ret)
 		return ret;
@@ -215,32 +257,6 @@ static int k61x_uart_probe(struct serdev_device *serdev)
 
 	return k61x_keypad_register(gu);
 }
-
-#define K61X_PART(name, figures...) \
-	{ .compatible = "noritake," name, .data = &(const struct k61x_part){ name, figures } }
-
-static const struct of_device_id k61x_of_match[] = {
-	K61X_PART("gu126x32f-k612a4", 126, 32,  83, 21, K61X_A4, K61X_UART | K61X_SPI),
-	K61X_PART("gu126x64d-k610a4", 126, 64,   0,  0, K61X_A4, K61X_ALL_BUSES),
-	K61X_PART("gu128x64d-k610a8", 128, 64,  57, 29, K61X_A8, K61X_ALL_BUSES),
-	K61X_PART("gu144x40d-k610a4", 144, 40,  57, 16, K61X_A4, K61X_ALL_BUSES),
-	K61X_PART("gu160x32d-k610a8", 160, 32,  72, 14, K61X_A8, K61X_UART | K61X_SPI),
-	K61X_PART("gu180x32d-k610a4", 180, 32,  79, 14, K61X_A4, K61X_ALL_BUSES),
-	K61X_PART("gu240x64d-k612a8", 240, 64,   0,  0, K61X_A8, K61X_UART | K61X_SPI),
-	K61X_PART("gu256x32d-k610a8", 256, 32, 115, 14, K61X_A8, K61X_UART),
-	K61X_PART("gu256x32d-k612a8", 256, 32, 115, 14, K61X_A8, K61X_UART | K61X_PARALLEL),
-	{ }
-};
-MODULE_DEVICE_TABLE(of, k61x_of_match);
-
-/* The SPI core warns of any compatible that is not here, even that of a part without SPI. */
-static const struct spi_device_id k61x_spi_ids[] = {
-	{ "gu126x32f-k612a4" }, { "gu126x64d-k610a4" }, { "gu128x64d-k610a8" },
-	{ "gu144x40d-k610a4" }, { "gu160x32d-k610a8" }, { "gu180x32d-k610a4" },
-	{ "gu240x64d-k612a8" }, { "gu256x32d-k610a8" }, { "gu256x32d-k612a8" },
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, k61x_spi_ids);
 
 static struct noritake_driver k61x_driver = {
 	.name = "gu256x32d-k612a8",

@@ -75,7 +75,7 @@ int k61x_gpio_init(struct k61x *gu, struct device *dev)
 	/* As the module starts: outputs low, inputs pulled up. */
 	pins->levels = ALL_PINS & ~pins->outputs;
 	pins->ops = &k61x_gpio_ops;
-	pins->label = gu->part->name;
+	pins->label = gu->name;
 	pins->count = PORT_PINS;
 
 	return 0;

@@ -71,16 +71,13 @@ enum k61x_pace {
 /* Only A8 has the dummy byte, the windows, and speeds beyond 4800 to 38400 baud. */
 enum k61x_firmware { K61X_A4, K61X_A8 };
 
-#define K61X_NAME_SIZE	sizeof("gu256x32d-k612a8")
-
 #define K61X_UART	BIT(0)
 #define K61X_PARALLEL	BIT(1)
 #define K61X_SPI	BIT(2)
-#define K61X_ALL_BUSES	(K61X_UART | K61X_PARALLEL | K61X_SPI)
+#define K61X_ANY_BUS	(K61X_UART | K61X_PARALLEL | K61X_SPI)
 
 /**
  * struct k61x_part - what sets a part apart
- * @name: its number, in lower case
  * @width: in dots
  * @height: in dots
  * @width_mm: 0 if unknown
@@ -89,7 +86,6 @@ enum k61x_firmware { K61X_A4, K61X_A8 };
  * @buses: %K61X_UART and so on
  */
 struct k61x_part {
-	char name[K61X_NAME_SIZE];
 	u16 width, height;
 	u8 width_mm, height_mm;
 	enum k61x_firmware firmware;
@@ -102,7 +98,8 @@ struct k61x_keypad;
  * struct k61x - one module; @vfd's link guards what has no lock of its own
  * @vfd: the display
  * @part: which one it is
- * @model: the same, for the DRM core
+ * @name: its part number, in lower case
+ * @model: its figures and commands, for the DRM core
  * @answers: it is on a UART, the only bus on which it can
  * @pins: PA0-7 as GPIOs; without ops if they are not
  * @keypad: PA0-7 as a keypad, or NULL
@@ -119,6 +116,7 @@ struct k61x_keypad;
 struct k61x {
 	struct noritake_vfd vfd;
 	const struct k61x_part *part;
+	const char *name;
 	struct noritake_graphic_model model;
 	bool answers;
 	struct noritake_pins pins;

@@ -175,6 +175,7 @@ static int k61x_keypad_build_keymap(struct k61x_keypad *keypad, struct device *d
 	/* The console would keep a keyboard's key open, and so polled, for ever. */
 	static const u32 default_key = KEY(0, CODE_OF_S1, KEY_MACRO1);
 	struct matrix_keymap_data data = { .keymap = &default_key, .keymap_size = 1 };
+
 	u32 *keys __free(kfree) = kcalloc(CODES, sizeof(*keys), GFP_KERNEL);
 
 	if (!keys)
@@ -186,7 +187,8 @@ static int k61x_keypad_build_keymap(struct k61x_keypad *keypad, struct device *d
 
 		if (count <= 0 || count > CODES ||
 		    device_property_read_u32_array(dev, KEYMAP, keys, count))
-			return dev_err_probe(dev, -EINVAL, KEYMAP " needs 1 to %u entries\n", CODES);
+			return dev_err_probe(dev, -EINVAL, KEYMAP " needs 1 to %u entries\n",
+					     CODES);
 		for (int i = 0; i < count; i++)
 			if (KEY_VAL(keys[i]) > KEY_MAX)
 				return dev_err_probe(dev, -EINVAL, KEYMAP ": no key %#x\n",
@@ -225,7 +227,7 @@ int k61x_keypad_register(struct k61x *gu)
 {
 	struct k61x_keypad *keypad = gu->keypad;
 	struct noritake_bus *bus = gu->vfd.bus;
-	char part[K61X_NAME_SIZE];
+	char part[sizeof("GU256X32D-K612A8")];
 	struct input_dev *input;
 	int ret;
 
@@ -233,7 +235,8 @@ int k61x_keypad_register(struct k61x *gu)
 		return 0;
 
 	input = keypad->input;
-	string_upper(part, gu->part->name);
+	strscpy(part, gu->name);
+	string_upper(part, part);
 	input->name = devm_kasprintf(bus->dev, GFP_KERNEL, "Noritake %s keypad", part);
 	if (!input->name)
 		return -ENOMEM;

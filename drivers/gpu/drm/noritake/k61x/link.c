@@ -52,7 +52,8 @@ static unsigned int k61x_wire_ms(struct k61x *gu, unsigned int bytes)
 static int k61x_ask(struct k61x *gu, enum k61x_question question)
 {
 	u8 command = question == K61X_ASK_PORT ? K61X_READ_PORT : K61X_READ_CHECKSUM;
-	unsigned int timeout_ms = ANSWER_TIMEOUT_MS + k61x_wire_ms(gu, K61X_MAX_STRAYS);
+	unsigned int timeout_ms = min(ANSWER_TIMEOUT_MS + k61x_wire_ms(gu, K61X_MAX_STRAYS),
+				      NORITAKE_BUSY_GRACE_MS);
 	struct noritake_bus *bus = gu->vfd.bus;
 	int answer;
 
@@ -66,8 +67,7 @@ static int k61x_ask(struct k61x *gu, enum k61x_question question)
 
 	k61x_send(gu, K61X_PACE_AFTER_FAULT, command);
 	if (!noritake_bus_flush(bus))
-		wait_for_completion_timeout(&gu->answered,
-					    msecs_to_jiffies(min(timeout_ms, NORITAKE_BUSY_GRACE_MS)));
+		wait_for_completion_timeout(&gu->answered, msecs_to_jiffies(timeout_ms));
 	scoped_guard(spinlock, &gu->reply_lock) {
 		answer = gu->reply.result;
 		k61x_reply_expect(&gu->reply, K61X_ASK_NOTHING, 0);
@@ -83,11 +83,11 @@ static int k61x_ask(struct k61x *gu, enum k61x_question question)
 /* Fail the bus if @answer is an error, and pass it on. */
 int k61x_check(struct k61x *gu, int answer)
 {
-	const char *cause = "garbled answer: check TXD, current-speed and noritake,parity";
+	const char *cause = answer == -ETIMEDOUT ?
+		"no answer: check the power, RXD and TXD, current-speed and noritake,parity" :
+		"garbled answer: check TXD, current-speed and noritake,parity";
 
-	if (answer == -ETIMEDOUT)
-		cause = "no answer: check the power, RXD and TXD, current-speed and noritake,parity";
-	else if (answer == -EBADMSG)
+	if (answer == -EBADMSG)
 		cause = "wrong checksum, so a byte or the power was lost: check RXD, TXD and Vcc";
 
 	return answer < 0 ? noritake_bus_fail(gu->vfd.bus, answer, cause) : answer;
