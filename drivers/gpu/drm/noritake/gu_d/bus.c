@@ -37,25 +37,51 @@ void gu_d_bus_receive(void *context, const u8 *data, size_t len)
 	wake_up(&module->received);
 }
 
-/* Pass all that the module has queued to the driver. Returns the bus's error. */
-int gu_d_drain(struct gu_d_module *module)
+/*
+ * The module talks nonsense. An error in the bus would cut off the command under
+ * way, so leave that to the next wait for an answer, and make sure that one comes.
+ */
+void gu_d_distrust(struct gu_d_module *module, const char *why)
 {
-	struct noritake_bus *bus = module->vfd.bus;
+	if (!cmpxchg(&module->distrusted, NULL, why))
+		noritake_vfd_repair(&module->vfd);
+}
+
+/* Pass all that the module has queued to the driver. Returns false after any fault. */
+static bool gu_d_fetch_all(struct gu_d_module *module)
+{
+	size_t total = 0;
 
 	guard(mutex)(&module->wire);
-	for (size_t total = 0; module->fetch && !noritake_bus_error(bus);) {
-		size_t count = module->fetch(module);
+	while (!READ_ONCE(module->distrusted) && !noritake_bus_error(module->vfd.bus)) {
+		size_t count = module->fetch ? module->fetch(module) : 0;
 
 		if (!count)
-			break;
+			return !noritake_bus_error(module->vfd.bus);
+
 		atomic_set(&module->idle_interrupts, 0);
 		total += count;
 		if (total > MAX_DRAINED)
-			noritake_bus_fail(bus, -EPROTO,
-					  "the module never stops sending: check the data line");
+			gu_d_distrust(module, "the module never stops sending: check the data line");
 	}
 
-	return noritake_bus_error(bus);
+	return false;
+}
+
+static int gu_d_error(struct gu_d_module *module)
+{
+	const char *why = READ_ONCE(module->distrusted);
+
+	return why ? noritake_bus_fail(module->vfd.bus, -EPROTO, why) :
+		     noritake_bus_error(module->vfd.bus);
+}
+
+/* Fetch all, with the link held. Returns the bus's error. */
+int gu_d_drain(struct gu_d_module *module)
+{
+	gu_d_fetch_all(module);
+
+	return gu_d_error(module);
 }
 
 /* Sleep before looking again; the longer it has taken so far, the longer. */
@@ -132,6 +158,8 @@ bool gu_d_await(struct gu_d_module *module, bool (*done)(struct gu_d_module *mod
 	s64 patience = PATIENCE_NS + (s64)GU_D_MAX_BUFFER * bus->byte_ns;
 	ktime_t since;
 
+	if (gu_d_error(module))
+		return false;
 	if (done(module))
 		return true;
 
@@ -168,7 +196,7 @@ static void gu_d_poll_work(struct work_struct *work)
 	struct gu_d_module *module = container_of(work, struct gu_d_module, poll.work);
 
 	gu_d_schedule_poll(module);
-	if (gu_d_drain(module))
+	if (!gu_d_fetch_all(module))
 		noritake_vfd_kick(&module->vfd);
 }
 
@@ -180,7 +208,7 @@ static irqreturn_t gu_d_interrupt(int irq, void *data)
 	if (module->irq_off)
 		return IRQ_HANDLED;
 
-	if (gu_d_drain(module)) {
+	if (!gu_d_fetch_all(module)) {
 		noritake_vfd_kick(&module->vfd);
 	} else if (atomic_inc_return(&module->idle_interrupts) > MAX_IDLE_INTERRUPTS) {
 		dev_warn_ratelimited(module->vfd.bus->dev,

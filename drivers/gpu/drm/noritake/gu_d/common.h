@@ -38,6 +38,7 @@ enum gu_d_command_kind { GU_D_SETTING, GU_D_IMAGE, GU_D_COPY };
  * @padded: %GU_D_PADDING may follow what the module has to say
  * @fetch: pass some bytes to @receive and return how many; NULL if they come by themselves
  * @read_busy: optional; 1 if busy, 0 if not, or -ENXIO if the module does not answer
+ * @distrusted: why nothing that it says is believed until the next start, or NULL
  * @wire: held for one write, one @fetch or one @read_busy
  * @received: woken after @receive
  * @poll: fetches reports every @poll_ms
@@ -57,6 +58,7 @@ struct gu_d_module {
 	bool padded;
 	size_t (*fetch)(struct gu_d_module *module);
 	int (*read_busy)(struct gu_d_module *module);
+	const char *distrusted;
 	struct mutex wire; /* see above */
 	wait_queue_head_t received;
 	struct delayed_work poll;
@@ -81,6 +83,7 @@ extern const struct noritake_protocol gu_d_protocol;
 int devm_gu_d_bus_init(struct gu_d_module *module, struct device *dev, int irq);
 int gu_d_bus_read(struct gu_d_module *module, unsigned int reg, u8 *data, size_t len);
 void gu_d_bus_receive(void *module, const u8 *data, size_t len);
+void gu_d_distrust(struct gu_d_module *module, const char *why);
 
 /* bus.c and picture.c, with the link held. Errors stay in the bus. */
 void gu_d_write(struct gu_d_module *module, const void *data, size_t len);

@@ -25,6 +25,8 @@
 /* The rest of a reply is not going to come after this. */
 #define CUT_OFF_MS	100
 
+#define GARBLED "garbled reply: check the line that the module sends on"
+
 static enum gu_d_reply gu_d_reply_that_starts(u8 byte)
 {
 	if (byte == SWITCHES_START)
@@ -88,16 +90,9 @@ bool gu_d_may_have_dropped(struct gu_d *gu)
 	       unchecked + gu_d_most_unanswered(gu->part) + 1 >= gu_d_replies_that_fit(gu->part);
 }
 
-static void gu_d_garbled(struct gu_d *gu)
-{
-	noritake_bus_fail(gu->module.vfd.bus, -EPROTO,
-			  "garbled reply: check the line that the module sends on");
-	noritake_vfd_kick(&gu->module.vfd);
-}
-
 static bool gu_d_believable(struct gu_d *gu)
 {
-	return gu->replies.heeded && !noritake_bus_error(gu->module.vfd.bus);
+	return gu->replies.heeded && !READ_ONCE(gu->module.distrusted);
 }
 
 static bool gu_d_delivering(const struct gu_d_replies *replies)
@@ -170,7 +165,7 @@ static void gu_d_take_byte(struct gu_d *gu, u8 byte)
 		if (replies->leftovers)
 			replies->leftovers--;
 		else
-			gu_d_garbled(gu);
+			gu_d_distrust(&gu->module, GARBLED);
 		break;
 	case GU_D_REPLY_SWITCHES:
 		gu_d_take_switches(gu, replies->parser.value);
@@ -207,7 +202,7 @@ void gu_d_review_work(struct work_struct *work)
 		return;
 
 	if (time_is_before_eq_jiffies(replies->last_byte + msecs_to_jiffies(CUT_OFF_MS)))
-		gu_d_garbled(gu);
+		gu_d_distrust(&gu->module, GARBLED);
 	else
 		gu_d_review_in(replies, CUT_OFF_MS);
 }
@@ -216,6 +211,7 @@ void gu_d_review_work(struct work_struct *work)
 void gu_d_replies_start(struct gu_d *gu)
 {
 	guard(spinlock)(&gu->replies.lock);
+	WRITE_ONCE(gu->module.distrusted, NULL);
 	gu->replies.parser.count = 0;
 	gu->replies.leftovers = 2 * GU_D_MAX_BUFFER;
 	gu->replies.heeded = true;
