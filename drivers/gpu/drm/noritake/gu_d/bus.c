@@ -62,7 +62,8 @@ static bool gu_d_fetch_all(struct gu_d_module *module)
 		atomic_set(&module->idle_interrupts, 0);
 		total += count;
 		if (total > MAX_DRAINED)
-			gu_d_distrust(module, "the module never stops sending: check the data line");
+			gu_d_distrust(module,
+				      "the module never stops sending: check the data line");
 	}
 
 	return false;

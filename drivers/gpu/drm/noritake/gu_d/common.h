@@ -27,45 +27,33 @@ struct i2c_client;
 /* Only an image is taken as fast as it comes. The others are "slow". */
 enum gu_d_command_kind { GU_D_SETTING, GU_D_IMAGE, GU_D_COPY };
 
-/**
- * struct gu_d_module - a module on its wire; its driver embeds this and fills in the first four
- * @buffer_size: how many bytes each of its two buffers can be trusted with
- * @poll_ms: how often to fetch reports, when no interrupt announces them
- * @receive: takes the module's bytes in order, and must not send
- * @before_command: optional; may send queries ahead of a command of @len bytes
- * @vfd: the display
- * @no_answer: what to check if the module is silent
- * @padded: %GU_D_PADDING may follow what the module has to say
- * @fetch: pass some bytes to @receive and return how many; NULL if they come by themselves
- * @read_busy: optional; 1 if busy, 0 if not, or -ENXIO if the module does not answer
- * @distrusted: why nothing that it says is believed until the next start, or NULL
- * @wire: held for one write, one @fetch or one @read_busy
- * @received: woken after @receive
- * @poll: fetches reports every @poll_ms
- * @irq: that of /TRDY, or 0
- * @idle_interrupts: how many have come since the last byte
- * @irq_off: its handler has disabled it
- * @listening: reports are fetched as they come
- */
 struct gu_d_module {
-	unsigned int buffer_size;
-	unsigned int poll_ms;
+	struct noritake_vfd vfd;
+
+	/* Its driver fills these in. */
+	unsigned int buffer_size;	/* what each of its two buffers can be trusted with */
+	unsigned int poll_ms;		/* for reports that no interrupt announces */
+	/* Takes the module's bytes in order, and must not send. */
 	void (*receive)(struct gu_d_module *module, const u8 *data, size_t len);
+	/* Optional; may send queries ahead of a command of that length. */
 	void (*before_command)(struct gu_d_module *module, enum gu_d_command_kind kind, size_t len);
 
-	struct noritake_vfd vfd;
-	const char *no_answer;
-	bool padded;
+	/* Its wire fills these in. */
+	const char *no_answer;		/* what to check if the module is silent */
+	bool padded;			/* GU_D_PADDING may follow what it has to say */
+	/* Passes some bytes on and returns how many; NULL if they come by themselves. */
 	size_t (*fetch)(struct gu_d_module *module);
+	/* Optional; 1 if busy, 0 if not, or -ENXIO if the module does not answer. */
 	int (*read_busy)(struct gu_d_module *module);
-	const char *distrusted;
-	struct mutex wire; /* see above */
+
+	struct mutex wire;		/* held for one write, fetch or read_busy */
 	wait_queue_head_t received;
+	const char *distrusted;		/* why no reply is believed until the next start */
+	bool listening;			/* reports are fetched as they come */
 	struct delayed_work poll;
-	int irq;
-	atomic_t idle_interrupts;
-	bool irq_off;
-	bool listening;
+	int irq;			/* of /TRDY, or 0 */
+	atomic_t idle_interrupts;	/* since the last byte */
+	bool irq_off;			/* its handler has disabled it */
 };
 
 /* If not, the driver must itself send no more than a bufferful behind a slow command. */

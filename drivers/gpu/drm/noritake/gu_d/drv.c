@@ -305,7 +305,7 @@ static int gu_d_uart_probe(struct serdev_device *serdev)
 }
 
 /* The reset's times are those of 8.3. */
-#define GU_D_MODEL(_width, _height, _mem_width, _width_mm, _height_mm) {	\
+#define GU_D_MODEL(_width, _height, _mem_width, _mem_height, _width_mm, _height_mm) { \
 	.common = {								\
 		.brightness_steps = 8,						\
 		.power_on_us = 100000,						\
@@ -320,7 +320,7 @@ static int gu_d_uart_probe(struct serdev_device *serdev)
 		.width = _width,						\
 		.height = _height,						\
 		.mem_width = _mem_width,					\
-		.mem_height = _height,						\
+		.mem_height = _mem_height,					\
 		.shape = NORITAKE_WRITE_BOXES,					\
 		.window = NORITAKE_WINDOW_FIXED,				\
 		.msb_top = true,						\
@@ -336,25 +336,25 @@ static int gu_d_uart_probe(struct serdev_device *serdev)
 #define GU_D_SMALLEST_BUFFER 12
 
 static const struct gu_d_part gu_d_128x32 = {
-	.name = "GU128X32D-D903S", .model = GU_D_MODEL(128, 32, 512, 57, 14),
+	.name = "GU128X32D-D903S", .model = GU_D_MODEL(128, 32, 512, 32, 57, 14),
 	.buffer_size = GU_D_MAX_BUFFER, .pins = 4,
 	.switches = 16, .sample_ms = 14, .switch_size = 16,
 };
 
 static const struct gu_d_part gu_d_140x32 = {
-	.name = "GU140X32F-D903S", .model = GU_D_MODEL(140, 32, 512, 70, 22),
+	.name = "GU140X32F-D903S", .model = GU_D_MODEL(140, 32, 512, 32, 70, 22),
 	.buffer_size = GU_D_MAX_BUFFER, .pins = 4,
 	.switches = 16, .sample_ms = 14,
 };
 
 static const struct gu_d_part gu_d_256x64 = {
-	.name = "GU256X64C-D903M", .model = GU_D_MODEL(256, 64, 1024, 0, 0),
+	.name = "GU256X64C-D903M", .model = GU_D_MODEL(256, 64, 1024, 64, 0, 0),
 	.buffer_size = GU_D_SMALLEST_BUFFER,
 	.switches = 16, .sample_ms = 20,
 };
 
 static const struct gu_d_part gu_d_256x128 = {
-	.name = "GU256X128C-D903M", .model = GU_D_MODEL(256, 128, 512, 84, 42),
+	.name = "GU256X128C-D903M", .model = GU_D_MODEL(256, 128, 512, 128, 84, 42),
 	.buffer_size = GU_D_SMALLEST_BUFFER,
 	.switches = 32, .sample_ms = 20, .switch_size = 32,
 };

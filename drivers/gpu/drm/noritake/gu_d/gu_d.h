@@ -5,6 +5,8 @@
  *
  * A "reply" is anything that the module sends: the "answer" to a query, or a
  * "report" of the switches, which comes unasked and looks like an answer.
+ * The "status" is the levels of the pins or, without any, the firmware's version.
+ * No report looks like it, and asking for it does not need the tube's power.
  */
 #ifndef GU_D_H
 #define GU_D_H
@@ -15,141 +17,75 @@
 
 #define GU_D_MAX_SWITCHES	32
 
-/**
- * struct gu_d_part - one module of the series
- * @name: its part number
- * @model: its glass and its memory
- * @buffer_size: how many bytes each of its two buffers can be trusted with
- * @switches: how many touch switches it has
- * @switch_size: the side of a switch's square in dots; 0 if their places are unknown
- * @sample_ms: the switches are scanned this often
- * @pins: how many port pins it is known to have
- */
 struct gu_d_part {
 	const char *name;
 	struct noritake_graphic_model model;
-	u8 buffer_size;
+	u8 buffer_size;		/* what each of its two buffers can be trusted with */
 	u8 switches;
-	u8 switch_size;
-	u8 sample_ms;
-	u8 pins;
+	u8 switch_size;		/* the side of each in dots; 0 if their places are unknown */
+	u8 sample_ms;		/* they are scanned this often */
+	u8 pins;		/* 0 if its port is unknown */
 };
 
-/**
- * enum gu_d_reply - what a byte from the module amounts to
- * @GU_D_REPLY_NONE: nothing yet
- * @GU_D_REPLY_STRAY: it fits no reply, and any that was under way is given up
- * @GU_D_REPLY_SWITCHES: the value has bit 0 set if SW1 is touched, and so on
- * @GU_D_REPLY_STATUS: the levels of the pins, or the firmware's version on a part
- *	without any. Unlike the switches, a status is known to come with the
- *	tube's power off, and no report looks like it.
- */
+/* What a byte from the module amounts to. */
 enum gu_d_reply {
-	GU_D_REPLY_NONE,
-	GU_D_REPLY_STRAY,
-	GU_D_REPLY_SWITCHES,
+	GU_D_REPLY_NONE,	/* nothing yet */
+	GU_D_REPLY_STRAY,	/* it fits no reply, and any that was under way is given up */
+	GU_D_REPLY_SWITCHES,	/* the value has bit 0 set if SW1 is touched, and so on */
 	GU_D_REPLY_STATUS,
 };
 
-/**
- * struct gu_d_parser - the reply under way
- * @kind: which it is
- * @count: of its bytes so far; 0 between two replies
- * @value: the bytes after its header, the last one lowest
- */
 struct gu_d_parser {
-	enum gu_d_reply kind;
-	unsigned int count;
-	u32 value;
+	enum gu_d_reply kind;	/* of the reply under way */
+	unsigned int count;	/* of its bytes so far; 0 between two replies */
+	u32 value;		/* the bytes after its header, the last one lowest */
 };
 
-/**
- * struct gu_d_replies - what the module has said
- * @lock: guards the rest, and what &struct gu_d_touch has reported
- * @parser: the reply under way
- * @last_byte: when the parser was last fed, in jiffies
- * @heeded: false from a stop to the next start, when all bytes are ignored
- * @leftovers: how many more stray bytes may date from before the start
- * @unanswered: number of queries for the switches that await their answer
- * @status_asked: a query for the status awaits its answer
- * @status: the last such answer
- * @open: the input device is open
- * @reporting: the module sends the switches whenever they change
- * @switches: the last that it sent
- * @unconfirmed: @switches may have ended in padding, and must be asked for again
- * @unchecked: number of reports that no @recheck has followed
- * @review: looks at replies that may have been cut short
- * @recheck: asks for the switches again
- */
 struct gu_d_replies {
-	spinlock_t lock; /* see above */
+	spinlock_t lock;		/* guards the rest, and what the input device was told */
 	struct gu_d_parser parser;
-	unsigned long last_byte;
-	bool heeded;
-	unsigned int leftovers;
-	unsigned int unanswered;
-	bool status_asked;
+	unsigned long last_byte;	/* in jiffies */
+	bool heeded;			/* from a stop to the next start, all bytes are ignored */
+	unsigned int leftovers;		/* so many more stray bytes may predate the start */
+	unsigned int unanswered;	/* queries for the switches */
+	bool status_asked;		/* and not yet answered */
 	u32 status;
-	bool open;
-	bool reporting;
+	bool open;			/* the input device is */
+	bool reporting;			/* the module sends the switches whenever they change */
 	u32 switches;
-	bool unconfirmed;
-	unsigned int unchecked;
-	struct delayed_work review;
-	struct work_struct recheck;
+	bool unconfirmed;		/* they may have ended in padding, so ask again */
+	unsigned int unchecked;		/* reports that no recheck has followed */
+	struct delayed_work review;	/* looks at replies that may have been cut short */
+	struct work_struct recheck;	/* asks for the switches again */
 };
 
 /* The values are those of the tuning command. */
 enum gu_d_tuning { GU_D_THRESHOLD, GU_D_PRESS, GU_D_RELEASE, GU_D_TUNINGS };
 
-/**
- * struct gu_d_touch - the touch switches
- * @input: the input device
- * @is_screen: it is a touchscreen rather than keys
- * @screen: how a touchscreen's axes are turned
- * @tuning: by &enum gu_d_tuning; negative where the devicetree gives none
- * @reported: the switches that @input believes to be touched
- * @keycodes: the keymap
- * @pressed_as: the key code that each touched switch had when it was touched
- */
 struct gu_d_touch {
 	struct input_dev *input;
-	bool is_screen;
+	bool is_screen;				/* rather than keys */
 	struct touchscreen_properties screen;
-	s16 tuning[GU_D_TUNINGS];
-	u32 reported;
+	s16 tuning[GU_D_TUNINGS];		/* negative where the devicetree gives none */
+	u32 reported;				/* the switches that input takes for touched */
 	u16 keycodes[GU_D_MAX_SWITCHES];
-	u16 pressed_as[GU_D_MAX_SWITCHES];
+	u16 pressed_as[GU_D_MAX_SWITCHES];	/* the code that each had when it was touched */
 };
 
-/**
- * struct gu_d - one module; the link guards what changes and has no other lock
- * @module: the wire and the display
- * @part: which module it is
- * @replies: what it has said
- * @touch: its switches
- * @pins: its port; there are none unless the devicetree asks for them
- * @light: the last brightness set, or -1 if none has been since the glass was cleared
- * @powered: the tube's power is known to be on
- * @behind_slow: bytes sent since a slow command that may still be running, or -1
- * @just_asked: the last command was a query
- * @drawing_frame: the value of &noritake_vfd.frames at the last drawing, or U64_MAX
- * @after_image: that was an image, not a copy
- * @query_budget: bytes drawn that have not yet been set against a query
- */
+/* The link guards what changes and has no other lock. */
 struct gu_d {
 	struct gu_d_module module;
 	const struct gu_d_part *part;
 	struct gu_d_replies replies;
 	struct gu_d_touch touch;
-	struct noritake_pins pins;
-	int light;
-	bool powered;
-	int behind_slow;
-	bool just_asked;
-	u64 drawing_frame;
-	bool after_image;
-	unsigned int query_budget;
+	struct noritake_pins pins;	/* none, unless the devicetree asks for them */
+	int light;			/* the brightness; -1 until set after a clearing start */
+	bool powered;			/* the tube's power is known to be on */
+	int behind_slow;		/* bytes behind a slow command that may still run, or -1 */
+	bool just_asked;		/* the last command was a query */
+	u64 drawing_frame;		/* noritake_vfd.frames at the last drawing, or U64_MAX */
+	bool after_image;		/* that was an image, not a copy */
+	unsigned int query_budget;	/* bytes drawn, not yet set against a query */
 };
 
 #define to_gu_d(pointer, member) container_of(pointer, struct gu_d, member)

@@ -167,13 +167,6 @@ u8 gu_d_read_pins(struct gu_d *gu)
 	return gu->module.padded && levels == GU_D_PADDING ? gu_d_read_status(gu) : levels;
 }
 
-/* After a status, whatever is still unanswered never will be. */
-static void gu_d_forget_queries(struct gu_d *gu)
-{
-	guard(spinlock)(&gu->replies.lock);
-	gu->replies.unanswered = 0;
-}
-
 /* Bring the module's parser to the start of a command, from any state. */
 void gu_d_resynchronise(struct gu_d *gu, enum noritake_start from)
 {
@@ -197,7 +190,9 @@ void gu_d_resynchronise(struct gu_d *gu, enum noritake_start from)
 	}
 
 	gu_d_insist(gu, answered);
-	gu_d_forget_queries(gu);
+
+	guard(spinlock)(&gu->replies.lock);
+	gu->replies.unanswered = 0;
 }
 
 void gu_d_set_reporting(struct gu_d *gu, bool reporting)
@@ -207,7 +202,6 @@ void gu_d_set_reporting(struct gu_d *gu, bool reporting)
 	/* This tells of switches that are touched already. Its answer may pass for a report. */
 	gu_d_ask(gu);
 	gu_d_read_status(gu);
-	gu_d_forget_queries(gu);
 	if (noritake_bus_error(gu->module.vfd.bus))
 		return;
 

@@ -223,6 +223,7 @@ void gu_d_replies_in_step(struct gu_d *gu, bool reporting)
 	guard(spinlock)(&gu->replies.lock);
 	gu->replies.reporting = reporting;
 	gu->replies.leftovers = 0;
+	gu->replies.unanswered = 0;
 	/* Left high by a recheck that never ran, this would excuse lost queries. */
 	gu->replies.unchecked = 0;
 	gu_d_deliver(gu);

@@ -94,7 +94,8 @@ static enum gu_d_reply reply_at_end(const struct format formats[2], const u8 *by
 	for (const struct format *format = formats; format < formats + 2; format++) {
 		size_t header = strlen(format->header);
 
-		if (len < format->size || memcmp(bytes + len - format->size, format->header, header))
+		if (len < format->size ||
+		    memcmp(bytes + len - format->size, format->header, header))
 			continue;
 
 		*value = 0;
@@ -166,8 +167,10 @@ static void one_wrong_dot_undoes_each_danger(struct kunit *test)
 		random_stream(&random, pixels, "\x1f\x28\x61\x65\x70\x1c\x7c\x4d\x4b");
 
 		for (size_t i = 0; i < FUZZ_LENGTH; i++) {
-			KUNIT_ASSERT_EQ(test, gu_d_ends_danger(pixels, i), ends_a_danger(pixels, i));
-			sent[i] = pixels[i] ^ gu_d_ends_danger(pixels, i);
+			bool found = gu_d_ends_danger(pixels, i);
+
+			KUNIT_ASSERT_EQ(test, found, ends_a_danger(pixels, i));
+			sent[i] = pixels[i] ^ found;
 			KUNIT_ASSERT_FALSE_MSG(test, ends_a_danger(sent, i), "round %u", round);
 		}
 	}
