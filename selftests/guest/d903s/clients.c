@@ -6,7 +6,29 @@
 
 #include "d903s.h"
 
-#define EVENT_PATIENCE_MS 3000
+#define EVENT_PATIENCE_MS	3000
+/* Twice the longest debounce. */
+#define NO_EVENT_MS		250
+
+bool is_d903m(const struct display *d)
+{
+	return strstr(d->model, "d903m");
+}
+
+bool has_pins(const struct display *d)
+{
+	return has_property(d, "gpio-controller");
+}
+
+int sample_ms(const struct display *d)
+{
+	return is_d903m(d) ? 20 : 14;
+}
+
+int default_key(int n)
+{
+	return n <= 30 ? KEY_MACRO1 + n - 1 : KEY_MACRO_PRESET1 + n - 31;
+}
 
 static const char *name_of(const struct display *d, const char *pattern)
 {
@@ -67,7 +89,7 @@ void expect_no_event(int fd)
 {
 	struct input_event event;
 
-	if (next_event(fd, &event, 3 * RELEASE_MS))
+	if (next_event(fd, &event, NO_EVENT_MS))
 		fail("unexpected event %d %d %d", event.type, event.code, event.value);
 }
 
@@ -77,7 +99,7 @@ int touch_key(const struct display *d, int fd, int n, bool down)
 
 	sim(d, "touch %d %d", n, down);
 
-	return (expect_key(fd, n, KEY_MACRO1 + n - 1, down) - start) / 1000000;
+	return (expect_key(fd, n, default_key(n), down) - start) / 1000000;
 }
 
 int keys_down(int fd)
@@ -168,9 +190,26 @@ void set_pins(int fd, unsigned int mask, unsigned int levels)
 
 void put_bytes(struct picture *picture, int index, const char *bytes)
 {
+	int rows = picture->height / 8;
+
 	for (; *bytes; bytes++, index++)
 		for (int bit = 0; bit < 8; bit++)
-			DOT(picture, index / 4, index % 4 * 8 + bit) = *bytes >> (7 - bit) & 1;
+			DOT(picture, index / rows, index % rows * 8 + bit) =
+				*bytes >> (7 - bit) & 1;
+}
+
+void show(const struct display *d, const struct picture *picture)
+{
+	draw(d, picture);
+	expect_glass(d, picture);
+}
+
+void begin_to_show(const struct display *d, const struct picture *picture, int bytes)
+{
+	sim(d, "reset-counters");
+	draw(d, picture);
+	while (state(d, "bytes") < bytes)
+		sleep_ms(1);
 }
 
 void stream_noise(const struct display *d)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Clients of the GU128X32D-D903S's input device and GPIO chip. */
+/* Clients of a GU-D's input device and GPIO chip. */
 #ifndef D903S_H
 #define D903S_H
 
@@ -7,13 +7,18 @@
 
 #include "test.h"
 
-#define SWITCHES	16
+#define MAX_SWITCHES	32
 #define PINS		4
 /* Bytes on the wire. */
 #define QUERY		3
-/* The module's own debounce of a press and of a release, by default. */
-#define PRESS_MS	42
-#define RELEASE_MS	84
+/* The module's own debounce of a press and of a release, from the factory. */
+#define PRESS_MS(d)	(3 * sample_ms(d))
+#define RELEASE_MS(d)	(6 * sample_ms(d))
+
+bool is_d903m(const struct display *d);
+bool has_pins(const struct display *d);
+int sample_ms(const struct display *d);
+int default_key(int n);
 
 const char *event_path(const struct display *d);
 /* Events carry times that compare with now_ns(). */
@@ -36,6 +41,10 @@ void set_pins(int fd, unsigned int mask, unsigned int levels);
 
 /* Make a full frame hold these bytes, from that index of its pixels. */
 void put_bytes(struct picture *picture, int index, const char *bytes);
+/* Draw, and wait until the glass shows it. */
+void show(const struct display *d, const struct picture *picture);
+/* Draw, and return when the module has taken in that many bytes of it. */
+void begin_to_show(const struct display *d, const struct picture *picture, int bytes);
 /* For start_client(): full frames of noise, faster than the wire takes them. */
 void stream_noise(const struct display *d);
 

@@ -10,7 +10,7 @@ static void expect_recovery(const struct display *d, long long recoveries)
 	EVENTUALLY(counter(d, "recoveries") > recoveries);
 }
 
-TEST(fault_lost_byte_of_a_picture, is_d903s)
+TEST(fault_lost_byte_of_a_picture, is_gu_d)
 {
 	long long errors = counter(d, "errors");
 	struct picture picture;
@@ -25,11 +25,8 @@ TEST(fault_lost_byte_of_a_picture, is_d903s)
 	CHECK_EQ(log_complaints(d, "no answer"), 1);
 
 	step("a byte among the pixels");
-	sim(d, "reset-counters");
 	noise_picture(d, &picture);
-	draw(d, &picture);
-	while (state(d, "bytes") < 50)
-		sleep_ms(1);
+	begin_to_show(d, &picture, 50);
 	sim(d, "fault drop-byte");
 	WITHIN_MS(DETECTION_MS, counter(d, "errors") == errors + 2);
 	expect_glass(d, &picture);
@@ -81,7 +78,7 @@ TEST(fault_lost_byte_of_a_defused_image, on_uart)
 	lose_an_early_pixel(d, &picture, 100);
 }
 
-TEST(fault_lost_byte_of_a_setting, is_d903s)
+TEST(fault_lost_byte_of_a_setting, has_pins)
 {
 	int out = request_outputs(d, 0x1, 0);
 	long long recoveries = counter(d, "recoveries");
@@ -97,7 +94,7 @@ TEST(fault_lost_byte_of_a_setting, is_d903s)
 }
 
 /* None of these may press a key, whatever the bytes that follow are taken for. */
-TEST(fault_bad_answers, is_d903s)
+TEST(fault_bad_answers, is_gu_d)
 {
 	static const char *const faults[] = { "garbage-reply", "cut-reply" };
 	int fd = open_events(d);
@@ -110,7 +107,11 @@ TEST(fault_bad_answers, is_d903s)
 		sim(d, "fault %s", faults[i]);
 		sparse_picture(d, &picture);
 		draw(d, &picture);
-		expect_recovery(d, recoveries);
+		/* There, an answer that ends in padding is simply asked for again. */
+		if (i && is_d903m(d) && on_bus(d, "i2c"))
+			expect_glass(d, &picture);
+		else
+			expect_recovery(d, recoveries);
 		expect_no_event(fd);
 		check_glass(d, &picture);
 		touch_key(d, fd, 2, true);
@@ -118,7 +119,7 @@ TEST(fault_bad_answers, is_d903s)
 	}
 }
 
-TEST(fault_cut_report_leaves_no_key_down, is_d903s)
+TEST(fault_cut_report_leaves_no_key_down, is_gu_d)
 {
 	int fd = open_events(d);
 
@@ -129,7 +130,7 @@ TEST(fault_cut_report_leaves_no_key_down, is_d903s)
 	expect_no_event(fd);
 }
 
-TEST(fault_endless_reply, is_d903s)
+TEST(fault_endless_reply, is_gu_d)
 {
 	long long recoveries = counter(d, "recoveries");
 	int fd = open_events(d);
@@ -150,7 +151,7 @@ TEST(fault_endless_reply, is_d903s)
 	CHECK_EQ(keys_down(fd), 0);
 }
 
-TEST(fault_unplugged_and_back, is_d903s)
+TEST(fault_unplugged_and_back, has_pins)
 {
 	long long recoveries = counter(d, "recoveries");
 	int fd = open_events(d);
@@ -176,18 +177,15 @@ TEST(fault_unplugged_and_back, is_d903s)
 }
 
 /* Each leaves the module waiting for the rest of an image. */
-TEST(fault_in_the_middle_of_a_picture, is_d903s)
+TEST(fault_in_the_middle_of_a_picture, is_gu_d)
 {
 	static const char *const faults[] = { "bus-error", "stuck-busy" };
 	struct picture picture;
 
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
 		step("%s", faults[i]);
-		sim(d, "reset-counters");
 		noise_picture(d, &picture);
-		draw(d, &picture);
-		while (state(d, "bytes") < 50)
-			sleep_ms(1);
+		begin_to_show(d, &picture, 50);
 		sim(d, "fault %s", faults[i]);
 		sleep_ms(600);
 		sim(d, "fault none");
@@ -224,16 +222,21 @@ TEST(start_inside_any_command, has_no_reset)
 {
 	static const char *const pending[] = {
 		"1b", "1f", "1f28", "1f2865", "1c7c", "1f4b18", "1f2870", "1f28642000",
-		"1f286421000000000002200001",
 		/* Whole commands: the power off, and replies that fill the transmit buffer. */
 		"1f28614000", "1f286540301f286540301f286540301f28654030",
 	};
 	struct content content;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pending); i++) {
-		step("after %s", pending[i]);
+	/* Last comes an image as large as the memory. */
+	for (size_t i = 0; i <= ARRAY_SIZE(pending); i++) {
+		const char *largest = !is_d903m(d) ? "00022000" :
+				      d->height == 64 ? "00044000" : "00028000";
+		const char *bytes = i < ARRAY_SIZE(pending) ? pending[i] :
+							      text("1f28642100000000%s01", largest);
+
+		step("after %s", bytes);
 		unbind_display(d);
-		sim(d, "option dirty=1 pending=%s", pending[i]);
+		sim(d, "option dirty=1 pending=%s", bytes);
 		bind_display(d);
 		show_new_content(d, &content);
 		expect_content(d, &content);
@@ -241,7 +244,16 @@ TEST(start_inside_any_command, has_no_reset)
 	}
 }
 
-TEST(absent_module_fails_the_probe, is_d903s)
+TEST(start_ends_a_blink, has_no_reset)
+{
+	unbind_display(d);
+	sim(d, "option blink=1");
+	CHECK(state(d, "blinking"));
+	bind_display(d);
+	CHECK(!state(d, "blinking"));
+}
+
+TEST(absent_module_fails_the_probe, is_gu_d)
 {
 	rewind_log();
 	EVENTUALLY(log_complaints(d, "check the power"));

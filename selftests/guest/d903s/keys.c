@@ -8,11 +8,11 @@
 
 #define MAX_LATENCY_MS 50
 
-TEST(keys_one_by_one, is_d903s)
+TEST(keys_one_by_one, is_gu_d)
 {
 	int fd = open_events(d);
 
-	for (int n = 1; n <= SWITCHES; n++) {
+	for (int n = 1; n <= d->part->switches; n++) {
 		touch_key(d, fd, n, true);
 		touch_key(d, fd, n, false);
 	}
@@ -20,27 +20,44 @@ TEST(keys_one_by_one, is_d903s)
 }
 
 /* On the way, each byte of the report becomes FF, which is also I2C's padding. */
-TEST(keys_all_at_once, is_d903s)
+TEST(keys_all_at_once, is_gu_d)
 {
 	int fd = open_events(d);
 
-	for (int n = 1; n <= SWITCHES; n++)
+	for (int n = 1; n <= d->part->switches; n++)
 		touch_key(d, fd, n, true);
-	CHECK_EQ(keys_down(fd), SWITCHES);
+	CHECK_EQ(keys_down(fd), d->part->switches);
 
 	step("more reports at once than the module's buffer holds");
-	for (int n = 1; n <= SWITCHES; n++)
+	for (int n = 1; n <= d->part->switches; n++)
 		sim(d, "touch %d 0", n);
 	EVENTUALLY(!keys_down(fd));
 	sleep_ms(500);
 }
 
-TEST(keys_held_at_open, is_d903s)
+TEST(keys_are_not_tuned_unasked, is_gu_d)
+{
+	sim(d, "reset-counters");
+	blank_and_unblank(d);
+	EVENTUALLY(state(d, "bytes"));
+	settle(d);
+	CHECK_EQ(state(d, "touch_tunings"), 0);
+}
+
+TEST(keys_are_named_after_the_part, is_gu_d)
+{
+	char name[80];
+
+	SYS(ioctl(open_events(d), EVIOCGNAME(sizeof(name)), name));
+	CHECK(!strcasecmp(name, text("Noritake %s keys", d->model)));
+}
+
+TEST(keys_held_at_open, is_gu_d)
 {
 	int fd;
 
 	sim(d, "touch 5 1");
-	sleep_ms(2 * PRESS_MS);
+	sleep_ms(2 * PRESS_MS(d));
 	fd = open_events(d);
 	EVENTUALLY(keys_down(fd) == 1);
 	sim(d, "touch 5 0");
@@ -83,7 +100,7 @@ static long long traffic_in_a_second(const struct display *d)
 	return state(d, "wire_bytes");
 }
 
-TEST(keys_polled_only_if_needed, is_d903s)
+TEST(keys_polled_only_if_needed, is_gu_d)
 {
 	int fd;
 
@@ -99,7 +116,7 @@ TEST(keys_polled_only_if_needed, is_d903s)
 	CHECK_EQ(traffic_in_a_second(d), 0);
 }
 
-TEST(keys_prompt_during_updates, is_d903s)
+TEST(keys_prompt_during_updates, is_gu_d)
 {
 	int fd = open_events(d), worst = 0;
 	pid_t painter = start_client(stream_noise, d);
@@ -109,8 +126,8 @@ TEST(keys_prompt_during_updates, is_d903s)
 		int press, release;
 
 		sleep_ms(20 + random_below(14));
-		press = touch_key(d, fd, n, true) - PRESS_MS;
-		release = touch_key(d, fd, n, false) - RELEASE_MS;
+		press = touch_key(d, fd, n, true) - PRESS_MS(d);
+		release = touch_key(d, fd, n, false) - RELEASE_MS(d);
 		worst = press > worst ? press : worst;
 		worst = release > worst ? release : worst;
 	}
@@ -120,7 +137,7 @@ TEST(keys_prompt_during_updates, is_d903s)
 	CHECK_RANGE(worst, 0, MAX_LATENCY_MS);
 }
 
-TEST(keys_work_in_the_dark, is_d903s)
+TEST(keys_work_in_the_dark, is_gu_d)
 {
 	struct content content;
 	int fd;
@@ -150,7 +167,7 @@ TEST(keys_work_in_the_dark, is_d903s)
 	expect_content(d, &content);
 }
 
-TEST(keys_dark_after_unbinding_while_open, is_d903s)
+TEST(keys_dark_after_unbinding_while_open, is_gu_d)
 {
 	int fd = open_events(d);
 
@@ -160,7 +177,7 @@ TEST(keys_dark_after_unbinding_while_open, is_d903s)
 	close(fd);
 }
 
-/* The next three go with the properties in d903s.boots. */
+/* The cases named custom go with the properties in d903s.boots. */
 static bool has_keymap(const struct display *d)
 {
 	return has_property(d, "linux,keycodes");
@@ -181,6 +198,20 @@ TEST(custom_keymap_and_tuning, has_keymap)
 			expect_key(fd, n, codes[n - 1], down);
 		}
 	}
+}
+
+static bool has_one_tuning(const struct display *d)
+{
+	return has_property(d, "noritake,touch-press-ms") && !has_keymap(d);
+}
+
+/* The other values are in the module's memory switches. */
+TEST(custom_tuning_of_the_owner_stays, has_one_tuning)
+{
+	CHECK_EQ(state(d, "touch_press") * sample_ms(d), 140);
+	CHECK_EQ(state(d, "touch_threshold"), 3);
+	CHECK_EQ(state(d, "touch_release"), 4);
+	CHECK_EQ(state(d, "touch_calibration"), 20);
 }
 
 static bool has_wrong_interrupt(const struct display *d)
@@ -207,6 +238,11 @@ static bool is_touchscreen(const struct display *d)
 	return has_property(d, "noritake,touchscreen");
 }
 
+static bool is_swapped(const struct display *d)
+{
+	return has_property(d, "touchscreen-swapped-x-y");
+}
+
 static struct input_absinfo axis(int fd, int code)
 {
 	struct input_absinfo info;
@@ -220,20 +256,24 @@ static struct input_absinfo axis(int fd, int code)
 static void check_cell(const struct display *d, int fd, int n)
 {
 	struct display upright = *d;
+	int size = state(d, "width") / 8, x, y;
 	struct picture picture;
 
 	step("switch %d", n);
 	sim(d, "touch %d 1", n);
 	EVENTUALLY(keys_down(fd));
+	x = axis(fd, is_swapped(d) ? ABS_Y : ABS_X).value;
+	y = axis(fd, is_swapped(d) ? ABS_X : ABS_Y).value;
 	blank_picture(d, &picture);
-	DOT(&picture, axis(fd, ABS_X).value, axis(fd, ABS_Y).value) = 1;
+	DOT(&picture, has_property(d, "touchscreen-inverted-x") ? d->width - 1 - x : x,
+	    has_property(d, "touchscreen-inverted-y") ? d->height - 1 - y : y) = 1;
 	draw(d, &picture);
 
 	upright.rotation = 0;
 	upright.width = state(d, "width");
 	upright.height = state(d, "height");
 	blank_picture(&upright, &picture);
-	DOT(&picture, (n - 1) % 8 * 16 + 8, (n - 1) / 8 * 16 + 8) = 1;
+	DOT(&picture, (n - 1) % 8 * size + size / 2, (n - 1) / 8 * size + size / 2) = 1;
 	expect_glass(&upright, &picture);
 
 	sim(d, "touch %d 0", n);
@@ -242,25 +282,25 @@ static void check_cell(const struct display *d, int fd, int n)
 
 TEST(custom_touchscreen_reports_cell_centres, is_touchscreen)
 {
-	__s32 contacts[1 + SWITCHES] = { ABS_MT_TRACKING_ID };
+	__s32 contacts[1 + MAX_SWITCHES] = { ABS_MT_TRACKING_ID };
 	int fd = open_events(d);
 
-	CHECK_EQ(axis(fd, ABS_X).maximum, d->width - 1);
-	CHECK_EQ(axis(fd, ABS_Y).maximum, d->height - 1);
+	CHECK_EQ(axis(fd, is_swapped(d) ? ABS_Y : ABS_X).maximum, d->width - 1);
+	CHECK_EQ(axis(fd, is_swapped(d) ? ABS_X : ABS_Y).maximum, d->height - 1);
 	check_cell(d, fd, 1);
 	check_cell(d, fd, 7);
-	check_cell(d, fd, 16);
+	check_cell(d, fd, d->part->switches);
 
 	step("two fingers");
 	sim(d, "touch 2 1");
 	sim(d, "touch 11 1");
-	sleep_ms(PRESS_MS + MAX_LATENCY_MS);
+	sleep_ms(PRESS_MS(d) + MAX_LATENCY_MS);
 	SYS(ioctl(fd, EVIOCGMTSLOTS(sizeof(contacts)), contacts));
-	for (int n = 1; n <= SWITCHES; n++)
+	for (int n = 1; n <= d->part->switches; n++)
 		CHECK_EQ(contacts[n] >= 0, n == 2 || n == 11);
 }
 
-TEST(tools_evtest, is_d903s)
+TEST(tools_evtest, is_gu_d)
 {
 	pid_t pid = SYS(fork());
 
@@ -271,9 +311,9 @@ TEST(tools_evtest, is_d903s)
 
 	EVENTUALLY(state(d, "touch_mode") == 1);
 	sim(d, "touch 12 1");
-	sleep_ms(4 * PRESS_MS);
+	sleep_ms(4 * PRESS_MS(d));
 	sim(d, "touch 12 0");
-	sleep_ms(4 * RELEASE_MS);
+	sleep_ms(4 * RELEASE_MS(d));
 	kill(pid, SIGINT);
 	SYS(waitpid(pid, NULL, 0));
 

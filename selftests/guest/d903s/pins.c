@@ -17,7 +17,7 @@ static void exchange_levels(const struct display *d, int in, int out, unsigned i
 	CHECK_EQ(get_pins(out, OUTPUTS), ~levels & OUTPUTS);
 }
 
-TEST(pins_in_and_out, is_d903s)
+TEST(pins_in_and_out, has_pins)
 {
 	int in = request_inputs(d, INPUTS), out = request_outputs(d, OUTPUTS, 0x2);
 
@@ -35,7 +35,7 @@ TEST(pins_in_and_out, is_d903s)
 	CHECK_EQ(state(d, "port_outputs"), 0);
 }
 
-TEST(pins_keys_and_pixels_at_once, is_d903s)
+TEST(pins_keys_and_pixels_at_once, has_pins)
 {
 	int in = request_inputs(d, INPUTS), out = request_outputs(d, OUTPUTS, 0);
 	int fd = open_events(d);
@@ -43,10 +43,10 @@ TEST(pins_keys_and_pixels_at_once, is_d903s)
 	struct picture picture;
 
 	for (int round = 0; round < 2; round++) {
-		int n = 1 + random_below(SWITCHES);
+		int n = 1 + random_below(d->part->switches);
 
 		for (int down = 1; down >= 0; down--) {
-			long long due = now_ns() + (down ? PRESS_MS : RELEASE_MS) * 1000000LL;
+			long long due = now_ns() + (down ? PRESS_MS(d) : RELEASE_MS(d)) * 1000000LL;
 
 			sim(d, "touch %d %d", n, down);
 			do
@@ -63,7 +63,7 @@ TEST(pins_keys_and_pixels_at_once, is_d903s)
 	expect_no_event(fd);
 }
 
-TEST(tools_gpioget_and_gpioset, is_d903s)
+TEST(tools_gpioget_and_gpioset, has_pins)
 {
 	sim(d, "port 5");
 	shell("test \"$(/usr/bin/gpioget %s 0 1 2 3)\" = '1 0 1 0'", chip_name(d));

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each byte of each exchange is lost in turn, and none may lead to set-up or rewrite mode. */
+
+#include "d903s.h"
+
+/* Longer than any pause in a recovery that goes well. */
+#define RECOVERY_MS 1500
+
+static void rest(const struct display *d)
+{
+	CHECK(try_quiet(d, RECOVERY_MS, 4 * PATIENCE_MS));
+}
+
+static void lose_each_byte(const struct display *d, const char *what,
+			   void (*prepare)(const struct display *d),
+			   void (*act)(const struct display *d))
+{
+	long long count = 0;
+
+	/* The first round loses nothing, and counts the bytes. */
+	for (int index = -1; index < count; index++) {
+		step("%s, byte %d of %lld", what, index, count);
+		allow_seconds(300);
+		prepare(d);
+		rest(d);
+
+		sim(d, "reset-counters");
+		if (index >= 0)
+			sim(d, "fault drop-byte %d", index);
+		act(d);
+		rest(d);
+		if (index < 0)
+			count = state(d, "bytes");
+		sim(d, "fault none");
+
+		/* What follows may complete a command. */
+		if (!is_bound(d))
+			bind_display(d);
+		blank_and_unblank(d);
+		rest(d);
+		CHECK_EQ(state(d, "eeprom_writes"), 0);
+	}
+
+	CHECK(count);
+	note("%s: %lld bytes", what, count);
+}
+
+static void light(const struct display *d)
+{
+	set_attribute(d, "brightness", 8);
+}
+
+static void dim(const struct display *d)
+{
+	set_attribute(d, "brightness", 1);
+}
+
+static void darken(const struct display *d)
+{
+	set_attribute(d, "brightness", 0);
+}
+
+static void empty(const struct display *d)
+{
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	draw(d, &picture);
+	light(d);
+}
+
+static void open_and_close(const struct display *d)
+{
+	close(open_events(d));
+}
+
+/* Either call may fail. */
+static void use_pins(const struct display *d)
+{
+	const char *chip = chip_name(d);
+
+	shell("{ /usr/bin/gpioset %s 0=1; /usr/bin/gpioget %s 0; } >/dev/null 2>&1; true",
+	      chip, chip);
+}
+
+/* Pixels that spell both modes, some with a byte to lose, at a place and of a width that might. */
+static void draw_commands(const struct display *d)
+{
+	static const char bytes[] = "\x1f\x28\x65\x01\x49\x4e\x1c\x7c\x4d"
+				    "\x1f\x28\x55\x65\x01\x49\x4e"
+				    "\x1c\x55\x7c\x4d\x1c\x7c\x7c\x4d\x1f\x28\x65\x65\x01\x1f\x28";
+	int row = d->height > 0x28 ? 0x28 / 8 : 0, rows = d->height / 8;
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	for (int i = 0; bytes[i]; i++)
+		put_bytes(&picture, (0x1f + i) * rows + row, text("%c", bytes[i]));
+	draw(d, &picture);
+}
+
+static void draw_noise_at(const struct display *d, int x)
+{
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	seed_random(1);
+	noise_box(&picture, 0x1f, 0, 0x1c, 32);
+	shift_picture(&picture, x, 0);
+	draw(d, &picture);
+}
+
+static void draw_noise(const struct display *d)
+{
+	draw_noise_at(d, 0);
+}
+
+static void move_noise(const struct display *d)
+{
+	draw_noise_at(d, -3);
+}
+
+/* The probe may fail. */
+static void try_to_bind(const struct display *d)
+{
+	try_write_file(text("%s/subsystem/drivers/%s/bind", d->device, driver_name(d)),
+		       d->device_name);
+}
+
+TEST(storage_survives_settings, is_gu_d)
+{
+	empty(d);
+	lose_each_byte(d, "brightness", light, dim);
+	lose_each_byte(d, "blanking", light, darken);
+	lose_each_byte(d, "unblanking, with its repair", darken, light);
+	lose_each_byte(d, "touch queries", light, open_and_close);
+	if (has_pins(d))
+		lose_each_byte(d, "pins", light, use_pins);
+}
+
+TEST(storage_survives_drawing, is_gu_d)
+{
+	lose_each_byte(d, "images", empty, draw_commands);
+	lose_each_byte(d, "copies", draw_noise, move_noise);
+}
+
+/* Unbinding sends what a shutdown and a suspend do. */
+TEST(storage_survives_start_and_stop, is_gu_d)
+{
+	lose_each_byte(d, "shutdown", light, unbind_display);
+	lose_each_byte(d, "start-up", unbind_display, try_to_bind);
+}
