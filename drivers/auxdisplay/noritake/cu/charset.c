@@ -42,7 +42,7 @@ static const struct cu_t_range {
 	u16 first;
 	u16 last;
 	u16 cell;
-} ranges[] = {
+} cu_t_ranges[] = {
 	{ 0x0020, 0x007e, ' ' },
 	{ 0x00a1, 0x00ac, CU_T_CT0 | 0xa1 },
 	{ 0x00ae, 0x00bd, CU_T_CT0 | 0xae },
@@ -60,7 +60,7 @@ static const struct cu_t_range {
 static const struct cu_t_alias {
 	u16 unicode;
 	u16 cell;
-} aliases[] = {
+} cu_t_aliases[] = {
 	{ 0x001a, CU_T_CT1 | 0xfb },	/* clients send code page 437's right arrow */
 	{ 0x00a0, ' ' },
 	{ 0x03bc, CU_T_CT0 | 0xb5 },	/* mu */
@@ -83,13 +83,13 @@ static const struct cu_t_alias {
 /* Returns the cell that shows a character. No cell's code is a command. */
 static u16 cu_t_cell_for(u16 unicode)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
-		if (unicode >= ranges[i].first && unicode <= ranges[i].last)
-			return ranges[i].cell + (unicode - ranges[i].first);
+	for (size_t i = 0; i < ARRAY_SIZE(cu_t_ranges); i++)
+		if (unicode >= cu_t_ranges[i].first && unicode <= cu_t_ranges[i].last)
+			return cu_t_ranges[i].cell + (unicode - cu_t_ranges[i].first);
 
-	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
-		if (unicode == aliases[i].unicode)
-			return aliases[i].cell;
+	for (size_t i = 0; i < ARRAY_SIZE(cu_t_aliases); i++)
+		if (unicode == cu_t_aliases[i].unicode)
+			return cu_t_aliases[i].cell;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cu_t_signs); i++)
 		for (int code = 0; code < ARRAY_SIZE(cu_t_signs[i].unicode); code++)

@@ -30,11 +30,11 @@
 #define CU_T_INITIALISE_NS	CU_T_FLICKERLESS_NS(1400)	/* the CU40026-TW200A's */
 
 /*
- * The longest command, a glyph's definition, can lack six bytes. A carriage
- * return changes nothing on the glass, and is not needed to reset the module
- * should it become the code that is defined.
+ * The longest command, a glyph's definition, can lack six bytes. "Cursor off" does not
+ * depend on where the cursor is, and is not needed to reset the module should it become
+ * the code that is defined.
  */
-static const u8 cu_t_end_any_command[] = { [0 ... 5] = CU_T_RETURN };
+static const u8 cu_t_end_any_command[] = { [0 ... 5] = CU_T_CURSOR_OFF };
 
 /*
  * A definition that loses a byte can put its glyph on any code, and only a reset,
