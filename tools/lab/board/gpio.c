@@ -163,10 +163,13 @@ static struct sim_irq *irq_of(struct irq_data *data)
 
 static void update_watch(struct sim_irq *irq)
 {
-	guard(raw_spinlock_irqsave)(&irq->lock);
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&irq->lock, flags);
 	if (irq->unmasked && irq->gpio->posted)
 		sim_posted_flush(irq->gpio->posted);
 	sim_watch_set(&irq->watch, irq->unmasked ? irq->type : IRQ_TYPE_NONE);
+	raw_spin_unlock_irqrestore(&irq->lock, flags);
 }
 
 static void set_unmasked(struct sim_irq *irq, bool unmasked)
