@@ -86,13 +86,13 @@ static const struct pattern {
 		"lit", all_lit,
 		"every dot lit evenly; gaps mean a stuck data line, flicker a weak supply",
 		put_repeated, "█",
-		"a solid block in every cell; flicker or a restart means a weak supply",
+		"a solid block (SCPB-T: #) in every cell; flicker or a restart means a weak supply",
 	}, {
 		"data", diagonals,
 		"straight diagonals falling to the right; kinks mean swapped data lines",
 		/* Each character differs from the first of its group in one bit, D0 to D7. */
 		put_on_each_row, "@ABDHP` 0p @À",
-		"exactly '@ABDHP` 0p @À'; other characters mean swapped data lines",
+		"exactly '@ABDHP` 0p @À' (SCPB-T: A for À); other characters mean swapped data lines",
 	}, {
 		"bytes", chessboard,
 		"an even chessboard to all four edges; ragged or shifted squares mean lost bytes",
