@@ -101,10 +101,14 @@ TEST(dirty_module_comes_up_clean, stays_powered)
 /* As Documentation/graphics.rst has it. */
 static int longest_probe_ms(const struct display *d)
 {
-	if (is_k61x(d) && !has_line(d, "busy") && !has_line(d, "flow"))
-		return 5500;
+	int tall_ms = is_k61x(d) && d->height > 32 ? 500 : 0;
 
-	return can_answer(d) ? 1500 : 700;
+	if (is_k61x(d) && !has_line(d, "busy") && !has_line(d, "flow"))
+		return 5500 + tall_ms;
+	if (is_gu_d(d) && d->height > 32 && on_bus(d, "uart"))
+		return 3000;
+
+	return (can_answer(d) ? 1500 : 700) + tall_ms;
 }
 
 TEST(absent_module_does_not_delay, any_display)
