@@ -176,12 +176,8 @@ bool has_switches(const struct display *d);
 /* The frame pulse is wired, and known well enough to be relied on. */
 bool has_pulse(const struct display *d);
 
-/* Each family also goes by its first part. */
-#define is_800b		is_gu800
+/* The family, by its first part. */
 #define is_9372		is_gu300
-#define is_k612a8	is_k61x
-#define is_d903s	is_gu_d
-#define is_cu209	is_cu_t
 
 /* display.c: the model, and the driver's files. */
 
