@@ -206,8 +206,8 @@ TEST(suspend_keeps_keys_and_pins, has_supply)
 	request_outputs(d, 0x3, 0x2);
 	shell("vfd-sim suspend 1");
 
-	CHECK(state(d, "resets") > resets);
-	CHECK_EQ(state(d, "port_outputs") & 0x3, 0x3);
+	/* A resume does not wait for the module's start-up. */
+	EVENTUALLY(state(d, "resets") > resets && (state(d, "port_outputs") & 0x3) == 0x3);
 	CHECK_EQ(state(d, "port_levels") & 0x3, 0x2);
 	touch_key(d, fd, 13, true);
 	touch_key(d, fd, 13, false);
