@@ -119,20 +119,29 @@ const char *definition(int slot, const struct glyph *glyph)
 		    rows[3], rows[4], rows[5], rows[6]);
 }
 
-void check_glyph(const struct display *d, int place, const struct glyph *glyph)
+struct glyph glyph_at(const struct display *d, const struct picture *glass, int place)
 {
 	int left = place % d->columns * GLYPH_WIDTH, top = place / d->columns * GLYPH_HEIGHT;
+	struct glyph glyph = {};
+
+	for (int y = 0; y < GLYPH_HEIGHT; y++)
+		for (int x = 0; x < GLYPH_WIDTH; x++)
+			glyph.rows[y] = glyph.rows[y] << 1 | DOT(glass, left + x, top + y);
+
+	return glyph;
+}
+
+void check_glyph(const struct display *d, int place, const struct glyph *glyph)
+{
 	struct picture glass;
+	struct glyph shown;
 
 	read_glass(d, &glass);
-	for (int y = 0; y < GLYPH_HEIGHT; y++) {
-		int row = 0;
-
-		for (int x = 0; x < GLYPH_WIDTH; x++)
-			row = row << 1 | DOT(&glass, left + x, top + y);
-		if (row != glyph->rows[y])
-			fail("cell %d, row %d is %02x, not %02x", place, y, row, glyph->rows[y]);
-	}
+	shown = glyph_at(d, &glass, place);
+	for (int y = 0; y < GLYPH_HEIGHT; y++)
+		if (shown.rows[y] != glyph->rows[y])
+			fail("cell %d, row %d is %02x, not %02x", place, y, shown.rows[y],
+			     glyph->rows[y]);
 }
 
 struct glyph show_scene(const struct display *d)
@@ -150,7 +159,7 @@ struct glyph show_scene(const struct display *d)
 
 void expect_scene(const struct display *d, const struct glyph *glyph)
 {
-	expect_line(d, has_tables(d) ? GLYPH SAMPLE : "#21.5'C 3E ? ?");
+	expect_line(d, has_tables(d) ? GLYPH SAMPLE : "#21.5'C 3E O ?");
 	if (has_tables(d))
 		check_glyph(d, 0, glyph);
 	check_cursor(d, 14);

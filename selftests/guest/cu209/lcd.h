@@ -55,6 +55,7 @@ void check_cursor(const struct display *d, int place);
 
 struct glyph random_glyph(void);
 const char *definition(int slot, const struct glyph *glyph);
+struct glyph glyph_at(const struct display *d, const struct picture *glass, int place);
 void check_glyph(const struct display *d, int place, const struct glyph *glyph);
 
 /* Text from both tables, a glyph and the cursor: all that a recovery must bring back. */

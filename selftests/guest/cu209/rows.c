@@ -88,8 +88,9 @@ static const char *do_something(struct hd44780 *hd)
 
 	switch (random_below(20)) {
 	case 0 ... 1:
+		/* Unlike an HD44780, the driver keeps the text at a newline after a return. */
 		fill_row(hd);
-		return go_to(hd, 0, (hd->y + 1) % d->rows, "\n");
+		return go_to(hd, 0, (hd->y + 1) % d->rows, hd->x ? "\n" : "\e[Lk\n");
 	case 2 ... 3:
 		return go_to(hd, random_below(d->columns), random_below(d->rows), NULL);
 	case 4:
@@ -164,6 +165,7 @@ TEST(rows_take_escapes, has_rows)
 {
 	static const struct example examples[] = {
 		{ "one\ntwo", "one\ntwo" },
+		{ "one 1\ntwo 2\e[Hone\r\ntwo\r\n", "one\ntwo" },
 		{ "one\ntwo\e[Hx", "xne\ntwo" },
 		{ "one\ntwo\rx", "one\nxwo" },
 		{ "one\ntwo\e[Lx1y0;\e[Lk", "o\ntwo" },

@@ -84,7 +84,7 @@ TEST(text_is_never_a_command, has_tables)
 {
 	/* On the wire: three ways to clear, scroll mode, a table, the euro, and a delete. */
 	put(AFRESH "€\x0b\x0e\x0f\x18\x19\x1a\x1c\x1d\x1e\x1f\x7f\x9b\xad|");
-	expect_line(d, "€▒▒▒▒▒→▒▒▒▒▒▒▒|");
+	expect_line(d, "€▒▒▒▒▒→▒▒▒▒▒▒|");
 
 	put(AFRESH "\e[LG800000000000000;\e[LGb00000000000000;\e[LGd00000000000000;");
 	put("a\x10\x13\x15z");
@@ -124,7 +124,7 @@ TEST(glyphs_fill_all_slots, has_tables)
 TEST(text_has_stand_ins_in_ascii, lacks_tables)
 {
 	static const struct example examples[] = {
-		{ "Ångström ½€ ｱЯ☃\x7f", "Angstrom ?E ????" },
+		{ "Ångström ½€ ｱЯ☃\x7f", "Angstrom ?E ?A??" },
 		{ "\e[LG100000000000000;\e[LG200000000000004;\e[LG30000001f1f1f00;"
 		  "\e[LG41f1f1f1f1f1f1f1f;a\1\2\3\4z", "a .+#z" },
 	};

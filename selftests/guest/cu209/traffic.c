@@ -140,6 +140,7 @@ TEST(flood_of_the_same_rows_costs_nothing, is_cu_t)
 	expect_line(d, rows);
 	sim(d, "reset-counters");
 	flood(text("\f%s", rows));
+	flood(d->rows > 1 ? "\fone\r\ntwo\r\n" : "\fone\r\n");
 	flood(text("\e[Lx0y%d;\e[Lk%s", d->rows > 1, d->rows > 1 ? "two" : "one"));
 	settle(d);
 	CHECK_EQ(state(d, "bytes"), 0);

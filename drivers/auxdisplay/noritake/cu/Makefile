@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_CU209_TW202A) += cu209-lcd.o cu209-tw202a.o
-cu209-lcd-y := lcd.o screen.o ../../../compat/charlcd.o
-cu209-tw202a-y := charset.o drv.o encode.o
+cu209-lcd-y := charset.o fold.o font.o lcd.o screen.o ../../../compat/charlcd.o
+cu209-tw202a-y := drv.o encode.o
 
 ifneq ($(CONFIG_CU209_TW202A),)
 obj-$(CONFIG_NORITAKE_KUNIT_TEST) += cu209-kunit.o

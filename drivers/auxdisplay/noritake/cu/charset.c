@@ -4,13 +4,13 @@
  * has only dot patterns; the code points are a model-labelled reading of them.
  */
 
-#include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/math.h>
 
 #include "charset.h"
+#include "unicode.h"
 
 /* Zero where a pattern has no code point of its own. */
 static const struct {
@@ -56,21 +56,12 @@ static const struct cu_t_range {
 	{ 0xe000, 0xe00f, CU_T_GLYPH | 0 },
 };
 
-/* Characters that look like one in the tables, or that are there with no exact code point. */
+/* Characters that are in the tables under no code point, or under another. */
 static const struct cu_t_alias {
 	u16 unicode;
 	u16 cell;
 } cu_t_aliases[] = {
 	{ 0x001a, CU_T_CT1 | 0xfb },	/* clients send code page 437's right arrow */
-	{ 0x00a0, ' ' },
-	{ 0x03bc, CU_T_CT0 | 0xb5 },	/* mu */
-	{ 0x2126, CU_T_CT0 | 0x91 },	/* ohm */
-
-	/* CT1 leaves out the Cyrillic capitals that Latin has too. */
-	{ 0x0401, CU_T_CT0 | 0xcb },
-	{ 0x0410, 'A' }, { 0x0412, 'B' }, { 0x0415, 'E' }, { 0x041a, 'K' },
-	{ 0x041c, 'M' }, { 0x041d, 'H' }, { 0x041e, 'O' }, { 0x0420, 'P' },
-	{ 0x0421, 'C' }, { 0x0422, 'T' }, { 0x0425, 'X' },
 
 	/* Block elements come in eighths, and the bars in fifths. */
 	{ 0x258f, CU_T_CT1 | 0xf0 }, { 0x258e, CU_T_CT1 | 0xf0 },
@@ -80,7 +71,7 @@ static const struct cu_t_alias {
 	{ 0x2590, CU_T_CT1 | 0xf6 },
 };
 
-/* Returns the cell that shows a character. No cell's code is a command. */
+/* Returns the cell that shows a character, or 0. No cell's code is a command. */
 static u16 cu_t_cell_for(u16 unicode)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(cu_t_ranges); i++)
@@ -96,51 +87,121 @@ static u16 cu_t_cell_for(u16 unicode)
 			if (unicode == cu_t_signs[i].unicode[code])
 				return cu_t_signs[i].first_cell + code;
 
-	return CU_T_REPLACEMENT;
+	return 0;
 }
 
-/* For a part of which only ASCII is known. A glyph goes by how many dots it lights. */
-static u8 cu_t_ascii_for(u16 cell, u64 dots)
+/* Returns the cell of the character or of its best stand-in, among those that @part has. */
+static u16 cu_t_nearest_cell(const struct cu_t_part *part, u16 unicode)
 {
-	static const char from_a0[][33] = {
-		" !cL?Y|S\"ca<-Er-'+23'uP.,1o>??#?",
-		"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPs",
-		"aaaaaaaceeeeiiiidnooooo/ouuuuypy",
-	};
-	u8 code = CU_T_CODE(cell);
+	do {
+		u16 cell;
 
-	if (cell & CU_T_GLYPH)
-		return " .+#"[DIV_ROUND_UP(3 * hweight64(dots), CU_T_GLYPH_DOTS)];
-	if (cell & CU_T_CT0 && code >= 0xa0)
-		return from_a0[(code - 0xa0) / 32][code % 32];
+		unicode = cu_t_same_shape(unicode);
+		cell = cu_t_cell_for(unicode);
+		if (cell && (part->has_tables || cell == CU_T_CODE(cell)))
+			return cell;
+		unicode = cu_t_stand_in(unicode);
+	} while (unicode);
 
-	return cell == code ? code : '?';
+	return part->has_tables ? CU_T_REPLACEMENT : '?';
 }
 
-/* Fill in @wanted with the nearest to @picture that @part can show. */
+/* Where a user's glyph cannot be defined, it goes by how many dots it lights. */
+static u16 cu_t_user_cell(const struct cu_t_part *part, int slot, u64 dots,
+			  struct cu_t_glass *wanted)
+{
+	if (!part->has_underline)
+		dots &= ~CU_T_UNDERLINE;
+	if (!part->has_tables || !dots)
+		return " .+#"[DIV_ROUND_UP(3 * hweight64(dots), CU_T_GLYPH_DOTS)];
+
+	wanted->glyphs[slot] = dots;
+
+	return CU_T_GLYPH | slot;
+}
+
+/* Returns the cell of a letter that already has a slot, or 0. */
+static u16 cu_t_drawn_cell(u16 letter, struct cu_t_glass *wanted)
+{
+	for (int slot = 0; slot < CU_T_GLYPHS; slot++) {
+		if (wanted->letters[slot] != letter)
+			continue;
+		if (!wanted->glyphs[slot])
+			wanted->glyphs[slot] = cu_t_draw(letter);
+		return CU_T_GLYPH | slot;
+	}
+
+	return 0;
+}
+
+/* An unused slot is best, and one whose letter is still on show is worst. */
+static void cu_t_find_slot(u16 letter, const struct cu_t_picture *picture, unsigned long on_show,
+			   struct cu_t_glass *wanted)
+{
+	int best = -1, best_cost = INT_MAX;
+
+	for (int slot = 0; slot < CU_T_GLYPHS; slot++) {
+		int cost = !!wanted->letters[slot] + test_bit(slot, &on_show);
+
+		if (wanted->letters[slot] == letter)
+			return;
+		if (!picture->glyphs[slot] && !wanted->glyphs[slot] && cost < best_cost) {
+			best = slot;
+			best_cost = cost;
+		}
+	}
+
+	if (best >= 0 && cu_t_draw(letter))
+		wanted->letters[best] = letter;
+}
+
+/*
+ * Change @wanted from the last picture to the nearest to @picture that @part can show.
+ * Letters keep their slots for as long as they can, so the same text gives the same cells.
+ */
 void cu_t_typeset(const struct cu_t_part *part, const struct cu_t_picture *picture,
 		  struct cu_t_glass *wanted)
 {
-	*wanted = CU_T_BLANK_GLASS;
+	int cells = part->columns * part->rows;
+	unsigned long on_show = 0;
+
 	wanted->cursor = picture->cursor;
 	wanted->cursor_place = picture->cursor_place;
 	if (wanted->cursor && !part->has_underline)
 		wanted->cursor = CU_T_BLOCK_CURSOR;
 
-	for (int i = 0; i < part->columns * part->rows; i++) {
+	for (int slot = 0; slot < CU_T_GLYPHS; slot++) {
+		__assign_bit(slot, &on_show, wanted->glyphs[slot]);
+		wanted->glyphs[slot] = 0;
+		if (picture->glyphs[slot])
+			wanted->letters[slot] = 0;
+	}
+
+	for (int i = 0; i < cells; i++) {
 		u16 cell = cu_t_cell_for(picture->text[i]);
-		u64 dots = cell & CU_T_GLYPH ? picture->glyphs[CU_T_CODE(cell)] : 0;
+		u8 slot = CU_T_CODE(cell);
 
-		if (!part->has_underline)
-			dots &= ~CU_T_UNDERLINE;
-
-		if (!part->has_tables)
-			cell = cu_t_ascii_for(cell, dots);
-		else if (dots)
-			wanted->glyphs[CU_T_CODE(cell)] = dots;
-		else if (cell & CU_T_GLYPH)
-			cell = CU_T_BLANK;
+		if (cell & CU_T_GLYPH)
+			cell = cu_t_user_cell(part, slot, picture->glyphs[slot], wanted);
+		else if (!part->has_tables && cell != CU_T_CODE(cell))
+			cell = 0;
+		else if (!cell)
+			cell = cu_t_drawn_cell(cu_t_same_shape(picture->text[i]), wanted);
 		wanted->cells[i] = cell;
 	}
+
+	/* Only now is it known which slots are free for new letters. */
+	for (int i = 0; i < cells; i++) {
+		u16 letter;
+
+		if (wanted->cells[i])
+			continue;
+
+		letter = cu_t_same_shape(picture->text[i]);
+		if (part->has_tables && !cu_t_cell_for(letter))
+			cu_t_find_slot(letter, picture, on_show, wanted);
+		wanted->cells[i] = cu_t_drawn_cell(letter, wanted) ?:
+				   cu_t_nearest_cell(part, letter);
+	}
 }
-EXPORT_SYMBOL_IF_KUNIT(cu_t_typeset);
+EXPORT_SYMBOL_NS_GPL(cu_t_typeset, "NORITAKE");

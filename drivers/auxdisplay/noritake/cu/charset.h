@@ -30,12 +30,13 @@ struct cu_t_part {
 #define CU_T_CT1		0x200
 #define CU_T_GLYPH		0x400
 #define CU_T_CODE(cell)		((cell) & 0xff)
-/* A chequered block, for what neither table has. */
+/* A chequered block, for what has no stand-in. */
 #define CU_T_REPLACEMENT	(CU_T_CT0 | 0x9f)
 
 /**
  * struct cu_t_glass - what a module holds, or is to hold
  * @glyphs: 0 if unknown, or not needed
+ * @letters: for each glyph, the letter that the driver drew there, or 0
  * @cells: row after row; 0 if unknown
  * @table: %CU_T_CT0 (with the euro sign loaded), %CU_T_CT1, or 0 if unknown
  * @cursor: its shape
@@ -43,6 +44,7 @@ struct cu_t_part {
  */
 struct cu_t_glass {
 	u64 glyphs[CU_T_GLYPHS];
+	u16 letters[CU_T_GLYPHS];
 	u16 cells[CU_T_MAX_CELLS];
 	u16 table;
 	enum cu_t_cursor cursor;

@@ -14,7 +14,6 @@
 #include <linux/sysfs.h>
 
 #include "encode.h"
-#include "lcd.h"
 
 #define CU_T_BRIGHTNESS_STEPS	4
 #define CU_T_LEVEL(level)	(((level) - 1) << 6)	/* 7.2.11 (3) */
@@ -53,6 +52,7 @@ struct cu_t {
 	struct mutex picture_lock; /* guards the next one */
 	struct cu_t_picture picture;
 
+	struct cu_t_glass wanted;
 	struct cu_t_glass glass;
 	bool has_glyphs;	/* one has been sent since the last reset */
 	unsigned int repairs_until_reset;
@@ -142,29 +142,16 @@ static void cu_t_set_brightness(struct noritake_vfd *vfd, unsigned int level)
 		cu_t_darken(cu);
 }
 
-static void cu_t_paint(struct noritake_vfd *vfd, enum noritake_paint what)
+/* Returns 0 if the module has been sent all that is wanted. */
+static int cu_t_send_wanted(struct cu_t *cu, enum noritake_paint what)
 {
 	unsigned int repairs = what == NORITAKE_PAINT_ALL ? CU_T_REPAIRS_WITH_GLYPHS : 0;
-	struct cu_t *cu = to_cu_t(vfd);
-	bool was_dimmed = cu->dimmed, done;
 	struct cu_t_update update;
-	struct cu_t_glass wanted;
-
-	if (what == NORITAKE_PAINT_NOTHING)
-		return;
-	if (what == NORITAKE_PAINT_ALL && !cu->repairs_until_reset--)
-		cu_t_reset(cu);
-
-	mutex_lock(&cu->picture_lock);
-	cu_t_typeset(cu->part, &cu->picture, &wanted);
-	cu->dimmed = cu->picture.dimmed;
-	mutex_unlock(&cu->picture_lock);
-
-	if (cu->dimmed != was_dimmed && cu->level)
-		cu_t_send_level(cu);
+	bool done;
+	int ret;
 
 	do {
-		done = cu_t_encode(cu->part, &cu->glass, &wanted, &update);
+		done = cu_t_encode(cu->part, &cu->glass, &cu->wanted, &update);
 		if (update.defines_glyph) {
 			cu->has_glyphs = true;
 			cu->repairs_until_reset = min(cu->repairs_until_reset, repairs);
@@ -173,7 +160,37 @@ static void cu_t_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 			cu_t_write(cu, CU_T_PORT_CLEAR, &cu->part->clear, 1);
 		if (update.len)
 			cu_t_write(cu, CU_T_PORT_USUAL, update.bytes, update.len);
-	} while (!done && !noritake_vfd_yield(vfd));
+		ret = noritake_vfd_yield(&cu->vfd);
+	} while (!done && !ret);
+
+	return ret;
+}
+
+static void cu_t_paint(struct noritake_vfd *vfd, enum noritake_paint what)
+{
+	struct cu_t *cu = to_cu_t(vfd);
+	bool was_dimmed = cu->dimmed;
+
+	if (what == NORITAKE_PAINT_NOTHING)
+		return;
+	if (what == NORITAKE_PAINT_ALL && !cu->repairs_until_reset--)
+		cu_t_reset(cu);
+
+	/* A repair restores the old text first, or a slot could change under its cells. */
+	if (!cu->glass.cells[0]) {
+		if (cu_t_send_wanted(cu, what))
+			return;
+		what = NORITAKE_PAINT_CHANGES;
+	}
+
+	mutex_lock(&cu->picture_lock);
+	cu_t_typeset(cu->part, &cu->picture, &cu->wanted);
+	cu->dimmed = cu->picture.dimmed;
+	mutex_unlock(&cu->picture_lock);
+
+	if (cu->dimmed != was_dimmed && cu->level)
+		cu_t_send_level(cu);
+	cu_t_send_wanted(cu, what);
 }
 
 static void cu_t_show(struct device *dev, const struct cu_t_picture *picture)
@@ -233,6 +250,7 @@ static struct cu_t *cu_t_alloc(struct device *dev, u32 lag_ns)
 	cu->vfd.painter = &cu_t_painter;
 	cu->part = part;
 	cu->picture = CU_T_BLANK_PICTURE;
+	cu->wanted = CU_T_BLANK_GLASS;
 	cu->protocol = (struct noritake_protocol) {
 		.ports = {
 			[CU_T_PORT_USUAL].busy_ns = part->byte_us * NSEC_PER_USEC,

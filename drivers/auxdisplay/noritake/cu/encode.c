@@ -95,6 +95,16 @@ static void cu_t_write_cell(struct cu_t_encoder *enc, int place, u16 cell)
 	enc->place = (place + 1) % enc->part->columns ? place + 1 : UNKNOWN_PLACE;
 }
 
+/* A cell that follows its slot's new definition must not turn into another letter. */
+static bool cu_t_would_change(const struct cu_t_glass *glass, const struct cu_t_glass *wanted,
+			      u16 cell)
+{
+	u8 slot = CU_T_CODE(cell);
+
+	return cell & CU_T_GLYPH && wanted->glyphs[slot] &&
+	       wanted->letters[slot] != glass->letters[slot];
+}
+
 static bool cu_t_is_blank(const struct cu_t_glass *glass, int cells)
 {
 	for (int i = 0; i < cells; i++)
@@ -126,11 +136,23 @@ bool cu_t_encode(const struct cu_t_part *part, struct cu_t_glass *glass,
 		glass->cursor = CU_T_NO_CURSOR;
 	}
 
+	for (int i = 0; i < cells; i++) {
+		u16 cell = wanted->cells[i];
+
+		if (update->len > full)
+			return false;
+		if (cu_t_would_change(glass, wanted, glass->cells[i]))
+			cu_t_write_cell(&enc, i, cell & CU_T_GLYPH ? CU_T_BLANK : cell);
+	}
+
 	for (int slot = 0; slot < CU_T_GLYPHS; slot++) {
 		if (update->len > full)
 			return false;
-		if (wanted->glyphs[slot] && wanted->glyphs[slot] != glass->glyphs[slot])
+		if (!wanted->glyphs[slot])
+			continue;
+		if (wanted->glyphs[slot] != glass->glyphs[slot])
 			cu_t_define_glyph(&enc, slot, wanted->glyphs[slot]);
+		glass->letters[slot] = wanted->letters[slot];
 	}
 
 	for (int i = 0; i < cells; i++) {

@@ -15,7 +15,6 @@
 #include <linux/workqueue.h>
 
 #include "../../../compat/charlcd.h"
-#include "lcd.h"
 #include "screen.h"
 
 /*
@@ -28,6 +27,12 @@
 #define LONGEST_WAIT_US		25000
 /* New content may come during the long pause. */
 #define LONGEST_SLEEP_US	500
+
+/*
+ * The core drops bytes from this column on. Any part is narrower, so that an accent
+ * can reach a row's last letter, and a newline always prints twice.
+ */
+#define CORE_WIDTH		(CU_T_MAX_COLUMNS + 2)
 
 static void cu_t_collect_work(struct work_struct *work);
 
@@ -44,6 +49,9 @@ static struct {
 	struct cu_t_picture finished;
 	bool has_finished;
 	unsigned int rows_with_text;	/* a bit for each that has been written since */
+	/* The screen at a carriage return, which starts over unless a newline follows. */
+	struct cu_t_picture at_return;
+	bool has_returned;
 	/* How far it had come with the next one, when it was last given more time. */
 	unsigned int reached;
 
@@ -140,13 +148,12 @@ static void cu_t_collect_work(struct work_struct *work)
 }
 
 /*
- * Every operation ends with this, and returns what it does. The core reads its size
+ * Every operation ends with this, and returns what it does. The core reads its height
  * without a lock, so only a writer may change it. @core is NULL for anyone else.
  */
 static int cu_t_edited(struct charlcd *core)
 {
-	if (core && (core->width != lcd.screen.columns || core->height != lcd.screen.rows)) {
-		core->width = lcd.screen.columns;
+	if (core && core->height != lcd.screen.rows) {
 		core->height = lcd.screen.rows;
 		core->addr.y = lcd.screen.row;
 	}
@@ -157,56 +164,100 @@ static int cu_t_edited(struct charlcd *core)
 	return 0;
 }
 
-static void cu_t_start_over(void)
+/* @picture is NULL for the screen as it is. */
+static void cu_t_start_over(const struct cu_t_picture *picture)
 {
+	lcd.has_returned = false;
 	if (!lcd.rows_with_text)
 		return;
 
-	cu_t_screen_picture(&lcd.screen, &lcd.finished);
+	if (picture)
+		lcd.finished = *picture;
+	else
+		cu_t_screen_picture(&lcd.screen, &lcd.finished);
 	lcd.has_finished = true;
 	lcd.rows_with_text = 0;
 }
 
+/*
+ * A character may take several bytes and any number of cells, so this sets the column
+ * itself, and tells the core not to advance. Only the loop that prints a newline's
+ * blanks advances all the same, and is known by that at its second.
+ */
 static int cu_t_lcd_print(struct charlcd *core, int byte)
 {
-	guard(mutex)(&cu_t_lcd_lock);
-	if (byte != ' ')
-		lcd.rows_with_text |= BIT(lcd.screen.row);
-	/* The core adds one for each byte, but a character may take up to four. */
-	core->addr.x = cu_t_screen_put(&lcd.screen, byte) - 1;
+	struct cu_t_screen *screen = &lcd.screen;
 
-	return cu_t_edited(core);
+	guard(mutex)(&cu_t_lcd_lock);
+	if (core->addr.x == cu_t_screen_column(screen) + 1) {
+		lcd.has_returned = false;
+		cu_t_screen_end_row(screen);
+		core->addr.x = CORE_WIDTH;
+	} else {
+		if (lcd.has_returned && (screen->column || byte != ' '))
+			cu_t_start_over(&lcd.at_return);
+		if (byte != ' ')
+			lcd.rows_with_text |= BIT(screen->row);
+		cu_t_screen_put(screen, byte);
+		core->addr.x = cu_t_screen_column(screen);
+	}
+	cu_t_edited(core);
+
+	return 1;
 }
 
-static int cu_t_lcd_follow_address(struct charlcd *core)
+static void cu_t_follow_address(struct charlcd *core)
 {
 	/* To kill a line, the core counts up from the address as an int, and never yields. */
 	core->addr.x = min(core->addr.x, INT_MAX);
 	core->addr.y = min(core->addr.y, INT_MAX);
 
-	guard(mutex)(&cu_t_lcd_lock);
 	cu_t_screen_move(&lcd.screen, core->addr.x, core->addr.y);
+	lcd.has_returned = false;
 	if (!core->addr.x && lcd.rows_with_text & BIT(lcd.screen.row))
-		cu_t_start_over();
+		cu_t_start_over(NULL);
+}
+
+static int cu_t_lcd_home(struct charlcd *core)
+{
+	guard(mutex)(&cu_t_lcd_lock);
+	cu_t_follow_address(core);
 
 	return cu_t_edited(core);
 }
 
-/* The arguments name the last cell when the row is full. */
+/* The arguments are cut to 32 bits. A carriage return comes as a move within the row. */
 static int cu_t_lcd_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)
 {
-	return cu_t_lcd_follow_address(core);
+	struct cu_t_screen *screen = &lcd.screen;
+
+	guard(mutex)(&cu_t_lcd_lock);
+	if (core->addr.x || core->addr.y != screen->row || !cu_t_screen_column(screen)) {
+		cu_t_follow_address(core);
+	} else {
+		cu_t_screen_return(screen);
+		lcd.has_returned = lcd.rows_with_text & BIT(screen->row);
+		if (lcd.has_returned)
+			cu_t_screen_picture(screen, &lcd.at_return);
+	}
+
+	return cu_t_edited(core);
 }
 
+/* The core moves its address if this returns 0. */
 static int cu_t_lcd_shift_cursor(struct charlcd *core, enum charlcd_shift_dir way)
 {
+	bool left = way == CHARLCD_SHIFT_LEFT;
+
 	guard(mutex)(&cu_t_lcd_lock);
 	if (lcd.screen.partial_len) {
 		cu_t_screen_end_character(&lcd.screen);
 		core->addr.x = lcd.screen.column;
 	}
-	cu_t_screen_move(&lcd.screen, core->addr.x + (way == CHARLCD_SHIFT_LEFT ? -1 : 1),
-			 core->addr.y);
+	if (!left && core->addr.x >= lcd.screen.columns)
+		return -ENOSPC;
+
+	cu_t_screen_move(&lcd.screen, core->addr.x + (left ? -1 : 1), core->addr.y);
 
 	return cu_t_edited(core);
 }
@@ -214,7 +265,7 @@ static int cu_t_lcd_shift_cursor(struct charlcd *core, enum charlcd_shift_dir wa
 static int cu_t_lcd_clear(struct charlcd *core)
 {
 	guard(mutex)(&cu_t_lcd_lock);
-	cu_t_start_over();
+	cu_t_start_over(NULL);
 	cu_t_screen_clear(&lcd.screen);
 
 	return cu_t_edited(core);
@@ -223,7 +274,7 @@ static int cu_t_lcd_clear(struct charlcd *core)
 static int cu_t_lcd_init(struct charlcd *core)
 {
 	guard(mutex)(&cu_t_lcd_lock);
-	cu_t_start_over();
+	cu_t_start_over(NULL);
 	cu_t_screen_init(&lcd.screen);
 	lcd.client_has_backlight = false;
 	/* The core does this after a clear, but not here. */
@@ -306,7 +357,7 @@ static const struct charlcd_ops cu_t_lcd_ops = {
 	.backlight = cu_t_lcd_backlight,
 	.print = cu_t_lcd_print,
 	.gotoxy = cu_t_lcd_gotoxy,
-	.home = cu_t_lcd_follow_address,
+	.home = cu_t_lcd_home,
 	.clear_display = cu_t_lcd_clear,
 	.init_display = cu_t_lcd_init,
 	.shift_cursor = cu_t_lcd_shift_cursor,
@@ -347,9 +398,10 @@ int devm_cu_t_lcd_attach(struct device *dev, unsigned int columns, unsigned int 
 					     dev_name(lcd.dev));
 		cu_t_screen_resize(&lcd.screen, columns, rows);
 		lcd.has_finished = false;
+		lcd.has_returned = false;
 	}
 
-	ret = noritake_charlcd_register_once(dev, &cu_t_lcd_ops, columns, rows);
+	ret = noritake_charlcd_register_once(dev, &cu_t_lcd_ops, CORE_WIDTH, rows);
 	if (ret) {
 		cancel_work_sync(&cu_t_collect);
 		return ret;

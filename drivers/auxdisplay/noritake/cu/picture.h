@@ -37,4 +37,11 @@ struct cu_t_picture {
 #define CU_T_BLANK_PICTURE \
 	((struct cu_t_picture) { .text = { [0 ... CU_T_MAX_CELLS - 1] = CU_T_BLANK } })
 
+struct device;
+
+typedef void cu_t_show_fn(struct device *dev, const struct cu_t_picture *picture);
+
+int devm_cu_t_lcd_attach(struct device *dev, unsigned int columns, unsigned int rows,
+			 cu_t_show_fn *show);
+
 #endif

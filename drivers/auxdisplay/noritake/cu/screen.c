@@ -9,12 +9,12 @@
 #include <linux/string.h>
 
 #include "screen.h"
+#include "unicode.h"
 
 #define UTF8_PAYLOAD_BITS	6
 #define LAST_UNICODE		0x10ffff
 #define FIRST_SURROGATE		0xd800
 #define SURROGATES		0x800
-#define UNKNOWN_CHARACTER	0xfffd
 
 /* A shift turns the lines of an HD44780's memory as rings: two of these, or one of both. */
 #define LINE_CELLS		40
@@ -27,14 +27,13 @@ void cu_t_screen_resize(struct cu_t_screen *screen, unsigned int columns, unsign
 	if (columns == screen->columns && rows == screen->rows)
 		return;
 
-	cu_t_screen_end_character(screen);
+	cu_t_screen_move(screen, cu_t_screen_column(screen), screen->row % rows);
 	for (unsigned int row = 0; row < CU_T_MAX_ROWS; row++)
 		for (unsigned int column = 0; column < CU_T_MAX_COLUMNS; column++)
 			if (row >= rows || column >= columns)
 				screen->text[row][column] = CU_T_BLANK;
 	screen->columns = columns;
 	screen->rows = rows;
-	screen->row %= rows;
 	screen->two_lines = rows > 1;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_resize);
@@ -43,10 +42,9 @@ void cu_t_screen_clear(struct cu_t_screen *screen)
 {
 	for (int row = 0; row < CU_T_MAX_ROWS; row++)
 		memset16(screen->text[row], CU_T_BLANK, CU_T_MAX_COLUMNS);
-	screen->column = 0;
-	screen->row = 0;
-	screen->shift = 0;
 	screen->partial_len = 0;
+	screen->shift = 0;
+	cu_t_screen_move(screen, 0, 0);
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_clear);
 
@@ -64,14 +62,23 @@ EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_init);
 
 static void cu_t_put_character(struct cu_t_screen *screen, u32 unicode)
 {
-	if (screen->column >= screen->columns)
-		return;
+	u16 folded[CU_T_LONGEST_FOLD];
+	unsigned int count = cu_t_fold(unicode, folded);
 
-	if (unicode > U16_MAX)
-		unicode = UNKNOWN_CHARACTER;
-	if (screen->row < screen->rows)
-		screen->text[screen->row][screen->column] = unicode;
-	screen->column++;
+	if (!count && screen->takes_accent && unicode <= U16_MAX) {
+		u16 *letter = &screen->text[screen->row][screen->column - 1];
+
+		*letter = cu_t_add_accent(*letter, unicode) ?: *letter;
+	}
+
+	for (unsigned int i = 0; i < count; i++) {
+		bool fits = screen->column < screen->columns;
+
+		screen->takes_accent = fits && screen->row < screen->rows;
+		if (screen->takes_accent)
+			screen->text[screen->row][screen->column] = folded[i];
+		screen->column += fits;
+	}
 }
 
 /* No more of a UTF-8 sequence will come, so what there is of it was Latin-1. */
@@ -114,11 +121,15 @@ static void cu_t_put_sequence(struct cu_t_screen *screen)
 	}
 }
 
-/*
- * Take one byte of text. Returns the column that charlcd is to believe in. It
- * drops bytes beyond the last column, so that is where a sequence waits.
- */
-unsigned int cu_t_screen_put(struct cu_t_screen *screen, u8 byte)
+/* Returns the column that the next byte would have, were an unfinished sequence Latin-1. */
+unsigned int cu_t_screen_column(const struct cu_t_screen *screen)
+{
+	return max(screen->column, min(screen->column + screen->partial_len, screen->columns));
+}
+EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_column);
+
+/* Take one byte of text. */
+void cu_t_screen_put(struct cu_t_screen *screen, u8 byte)
 {
 	if (!cu_t_is_continuation(byte))
 		cu_t_screen_end_character(screen);
@@ -126,23 +137,43 @@ unsigned int cu_t_screen_put(struct cu_t_screen *screen, u8 byte)
 	screen->partial[screen->partial_len++] = byte;
 	if (screen->partial_len == cu_t_sequence_len(screen->partial[0]))
 		cu_t_put_sequence(screen);
-
-	if (screen->column >= screen->columns) {
-		screen->partial_len = 0;
-		return screen->columns;
-	}
-
-	return min(screen->column + screen->partial_len, screen->columns - 1);
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_put);
 
 void cu_t_screen_move(struct cu_t_screen *screen, unsigned long column, unsigned long row)
 {
 	cu_t_screen_end_character(screen);
-	screen->column = min(column, CU_T_MAX_COLUMNS);
+	screen->column = min(column, MEMORY_CELLS);
 	screen->row = min(row, CU_T_MAX_ROWS);
+	screen->takes_accent = false;
+	screen->returned_from = 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(cu_t_screen_move);
+
+/* Go to column 0, in a way that a newline can undo. */
+void cu_t_screen_return(struct cu_t_screen *screen)
+{
+	unsigned int column = cu_t_screen_column(screen);
+
+	cu_t_screen_move(screen, 0, screen->row);
+	if (screen->row < screen->rows && column <= screen->columns) {
+		screen->returned_from = column;
+		screen->first = screen->text[screen->row][0];
+	}
+}
+
+/* Finish a newline, whose first blank has been put. Straight after a return, keep the text. */
+void cu_t_screen_end_row(struct cu_t_screen *screen)
+{
+	if (screen->returned_from && screen->column == 1) {
+		screen->text[screen->row][0] = screen->first;
+		screen->column = screen->returned_from;
+	}
+
+	while (screen->column < screen->columns)
+		cu_t_put_character(screen, CU_T_BLANK);
+	cu_t_screen_move(screen, 0, screen->row);
+}
 
 void cu_t_screen_shift(struct cu_t_screen *screen, bool left)
 {

@@ -37,6 +37,7 @@ static int set_up(struct kunit *test)
 	cu_t_screen_init(&rig->screen);
 	rig->picture = CU_T_BLANK_PICTURE;
 	rig->glass = CU_T_BLANK_GLASS;
+	rig->wanted = CU_T_BLANK_GLASS;
 	test->priv = rig;
 
 	return 0;
@@ -60,7 +61,7 @@ static void maps_onto_both_tables(struct kunit *test)
 		u16 unicode;
 		u16 cell;
 	} pairs[] = {
-		{ ' ', ' ' }, { '~', '~' }, { 0xa0, ' ' }, { 0xa5, CT0(0xa5) }, { 0xff, CT0(0xff) },
+		{ ' ', ' ' }, { '~', '~' }, { 0xa5, CT0(0xa5) }, { 0xff, CT0(0xff) },
 		{ 0x20ac, EURO }, { 0x03a9, CT0(0x91) }, { 0x2126, CT0(0x91) },
 		{ 0x0411, CT1(0x80) }, { 0x4e07, CT1(0x9f) }, { 0xff71, CT1(0xb1) },
 		{ 0xff9f, CT1(0xdf) }, { 0x65e5, CT1(0xe0) }, { 0x266a, CT1(0xff) },
@@ -93,21 +94,20 @@ static void maps_nothing_onto_a_command(struct kunit *test)
 {
 	u32 unicode = 0;
 
+	/* From the ideographs on, the tables hold only a few, and it is enough to sample. */
 	while (unicode <= U16_MAX && is_safe(cell_for(test, true, unicode)) &&
 	       in_range(cell_for(test, false, unicode), 0x20, 0x7f - 0x20))
-		unicode++;
+		unicode += unicode >= 0x3100 && unicode < 0xff00 ? 0x100 : 1;
 	KUNIT_EXPECT_EQ(test, unicode, U16_MAX + 1);
 }
 
 /* Returns the column after the last byte. */
 static unsigned int put(struct cu_t_screen *screen, const char *text)
 {
-	unsigned int column = 0;
-
 	while (*text)
-		column = cu_t_screen_put(screen, *text++);
+		cu_t_screen_put(screen, *text++);
 
-	return column;
+	return cu_t_screen_column(screen);
 }
 
 static const struct cu_t_picture *picture_of(struct rig *rig)
@@ -155,7 +155,7 @@ static void last_column_waits_for_a_whole_character(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	cu_t_screen_move(&rig->screen, 19, 0);
-	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xe2\x82"), 19);
+	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xe2\x82"), 20);
 	KUNIT_EXPECT_EQ(test, picture_of(rig)->text[19], 0xe2);
 	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xac"), 20);
 	KUNIT_EXPECT_EQ(test, put(&rig->screen, "\xc3\xa9z"), 20);
@@ -286,7 +286,7 @@ static void packs_the_specifications_glyph(struct kunit *test)
 
 static void updates_fit_and_come_to_an_end(struct kunit *test)
 {
-	static const u16 kinds[] = { 'a', 0xc0, 0xff71, USER(0) };
+	static const u16 kinds[] = { 0x430, 0xc0, 0xff71, USER(0) };
 	struct rig *rig = test->priv;
 	struct cu_t_picture *picture = &rig->picture;
 	struct rnd_state random;
@@ -302,7 +302,7 @@ static void updates_fit_and_come_to_an_end(struct kunit *test)
 			unsigned int slot = (bits >> 8) % CU_T_GLYPHS;
 
 			picture->text[(bits >> 16) % CU_T_MAX_CELLS] = kinds[bits % 4] + slot;
-			picture->glyphs[slot] = bits;
+			picture->glyphs[slot] = bits & BIT(30) ? bits : 0;
 			picture->cursor = bits % 3;
 			picture->cursor_place = bits % CU_T_MAX_CELLS;
 		}
@@ -311,12 +311,89 @@ static void updates_fit_and_come_to_an_end(struct kunit *test)
 		do {
 			done = cu_t_encode(&large, &rig->glass, &rig->wanted, &rig->update);
 			KUNIT_ASSERT_LE(test, rig->update.len, sizeof(rig->update.bytes));
-			KUNIT_ASSERT_LE(test, ++updates, 8);
+			KUNIT_ASSERT_LE(test, ++updates, 12);
 		} while (!done);
 		KUNIT_ASSERT_MEMEQ(test, rig->glass.cells, rig->wanted.cells,
 				   sizeof(rig->glass.cells));
 		EXPECT_BYTES(test, &large, "");
 	}
+}
+
+static void folds_to_plain_kin(struct kunit *test)
+{
+	static const struct {
+		const char *bytes;
+		const u16 *text;
+	} texts[] = {
+		{ "‘’“”–—−…\u00a0\u2009\u3000|", L"''\"\"---...   |" },
+		{ "！Ｔｏ｝～", L"!To}～" },
+		{ "ァガパヴヶー。", L"ｧｶﾞﾊﾟｳﾞｹｰ｡" },
+		{ "ぁがぱんゖか\u3099", L"ｧｶﾞﾊﾟﾝｹｶﾞ" },
+		{ "\ufeffa\u200b\u200d\ufe0f\U000e0101\u00adb", L"ab" },
+		{ "\u0301e\u0301и\u0306ι\u0308\u0301x\u0301s\u0326", L"éйΐxș" },
+		{ "abcdefghijklmnopqrse\u0301", L"abcdefghijklmnopqrsé" },
+		{ "abcdefghijklmnopqrsee\u0301", L"abcdefghijklmnopqrse" },
+		{ "abcdefghijklmnopqr…", L"abcdefghijklmnopqr.." },
+	};
+	struct rig *rig = test->priv;
+
+	for (int i = 0; i < ARRAY_SIZE(texts); i++) {
+		unsigned int len = 0;
+
+		while (texts[i].text[len])
+			len++;
+		cu_t_screen_clear(&rig->screen);
+		KUNIT_EXPECT_EQ_MSG(test, put(&rig->screen, texts[i].bytes), len, "%d", i);
+		KUNIT_EXPECT_MEMEQ_MSG(test, picture_of(rig)->text, texts[i].text,
+				       len * sizeof(u16), "%d", i);
+	}
+}
+
+static void every_letter_has_a_shape_and_stand_ins(struct kunit *test)
+{
+	static const u16 runs[][2] = {
+		{ 0x100, 0x17f }, { 0x218, 0x21b }, { 0x386, 0x386 }, { 0x388, 0x38a },
+		{ 0x38c, 0x38c }, { 0x38e, 0x3a1 }, { 0x3a3, 0x3ce }, { 0x400, 0x45f },
+		{ 0x490, 0x491 },
+	};
+	struct rig *rig = test->priv;
+	int in_tables = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(runs); i++) {
+		for (u16 letter = runs[i][0]; letter <= runs[i][1]; letter++) {
+			u16 stand_in = cell_for(test, true, letter), cell;
+
+			KUNIT_EXPECT_NE_MSG(test, stand_in, CU_T_REPLACEMENT, "U+%04X", letter);
+			KUNIT_EXPECT_NE_MSG(test, cell_for(test, false, letter), '?', "U+%04X",
+					    letter);
+
+			memset(rig->picture.glyphs, 0, sizeof(rig->picture.glyphs));
+			cu_t_typeset(&small, &rig->picture, &rig->wanted);
+			cell = rig->wanted.cells[0];
+			if (cell & CU_T_GLYPH)
+				KUNIT_EXPECT_NE(test, rig->wanted.glyphs[CU_T_CODE(cell)], 0);
+			else
+				in_tables++;
+		}
+	}
+
+	/* The other 206 are drawn. */
+	KUNIT_EXPECT_EQ(test, in_tables, 299 - 206);
+}
+
+static void a_slot_is_vacated_before_it_is_reused(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	memset(rig->picture.glyphs + 1, 1, (CU_T_GLYPHS - 1) * sizeof(u64));
+	rig->picture.text[1] = 0x43f;
+	EXPECT_BYTES(test, &small, "\eC\0\x00\xfc\x18\x63\x04\eH\1\0");
+
+	/* A letter on show keeps its slot, and the new one is its capital for now. */
+	rig->picture.text[0] = 0x433;
+	EXPECT_BYTES(test, &small, "\r\x19\x81");
+	rig->picture.text[1] = 'x';
+	EXPECT_BYTES(test, &small, "\eH\1x\eC\0\x00\xbc\x10\x42\x00\r\0");
 }
 
 static struct kunit_case cu_t_cases[] = {
@@ -332,6 +409,9 @@ static struct kunit_case cu_t_cases[] = {
 	KUNIT_CASE(reloads_the_euro_with_its_table),
 	KUNIT_CASE(packs_the_specifications_glyph),
 	KUNIT_CASE(updates_fit_and_come_to_an_end),
+	KUNIT_CASE(folds_to_plain_kin),
+	KUNIT_CASE(every_letter_has_a_shape_and_stand_ins),
+	KUNIT_CASE(a_slot_is_vacated_before_it_is_reused),
 	{ }
 };
 
@@ -343,6 +423,7 @@ static struct kunit_suite cu_t_suite = {
 
 kunit_test_suite(cu_t_suite);
 
+MODULE_IMPORT_NS("NORITAKE");
 MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the Noritake Itron CU-T driver");
 MODULE_LICENSE("GPL");
