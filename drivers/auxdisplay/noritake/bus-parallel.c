@@ -47,8 +47,9 @@ static int noritake_parallel_check(struct noritake_parallel *par, int ret)
 	return 0;
 }
 
-/* Returns once the pin has moved. */
-static int noritake_parallel_set(struct noritake_parallel *par, struct gpio_desc *line, bool value)
+/* Returns once the pin has moved. Inline, since a byte is little but calls of this. */
+static __always_inline int noritake_parallel_set(struct noritake_parallel *par,
+						 struct gpio_desc *line, bool value)
 {
 	if (!line)
 		return 0;
@@ -76,7 +77,6 @@ static int noritake_parallel_set_data(struct noritake_parallel *par, unsigned lo
 /* The delays within a byte are too short to sleep for, and a call would add to each. */
 static __always_inline void noritake_spin_until(ktime_t when)
 {
-	when += noritake_clock_step_ns;
 	while (ktime_before(ktime_get(), when))
 		cpu_relax();
 }
@@ -86,26 +86,30 @@ static int noritake_parallel_byte(struct noritake_parallel *par, unsigned int po
 	const struct noritake_parallel_config *config = par->config;
 	struct gpio_desc *cs = config->cs_per_byte ? par->cs : NULL;
 	struct noritake_bus *bus = &par->bus;
-	ktime_t due = bus->last_byte + config->period_ns;
+	u32 step_ns = noritake_clock_step_ns;
+	u32 strobe_ns = config->strobe_ns + step_ns;
+	ktime_t due = bus->last_byte + step_ns + config->period_ns;
 	/* The strobe fills the last quarter of the period, which hides the time its calls take. */
-	ktime_t earliest = max(due - config->period_ns / 4, bus->last_byte + config->idle_ns);
+	ktime_t earliest = max(due - config->period_ns / 4,
+			       bus->last_byte + step_ns + config->idle_ns);
+	int ret;
 
 	/* The lines settle while the module is still busy with the byte before. */
-	if (noritake_parallel_set_data(par, byte) || noritake_parallel_set(par, cs, 1))
-		return -EIO;
-	earliest = max(earliest, ktime_get() + config->setup_ns);
-	if (noritake_bus_wait_ready(bus))
-		return -EIO;
+	ret = noritake_parallel_set_data(par, byte) ?: noritake_parallel_set(par, cs, 1);
+	earliest = max(earliest, ktime_get() + step_ns + config->setup_ns);
+	if (!ret && (bus->busy || bus->protocol->ports[bus->last_port].busy_ns))
+		ret = noritake_bus_wait_ready(bus);
+	if (ret)
+		return ret;
 
 	noritake_spin_until(earliest);
-	noritake_parallel_set(par, par->strobe, 1);
-	noritake_spin_until(max(ktime_get() + config->strobe_ns, due));
-	noritake_parallel_set(par, par->strobe, 0);
+	ret = noritake_parallel_set(par, par->strobe, 1);
+	noritake_spin_until(max(ktime_get() + strobe_ns, due));
+	ret = noritake_parallel_set(par, par->strobe, 0) ?: ret;
 	noritake_bus_sent(bus, port, 1, ktime_get());
-	noritake_spin_until(bus->last_byte + config->hold_ns);
-	noritake_parallel_set(par, cs, 0);
+	noritake_spin_until(bus->last_byte + step_ns + config->hold_ns);
 
-	return noritake_bus_error(bus);
+	return noritake_parallel_set(par, cs, 0) ?: ret;
 }
 
 static int noritake_parallel_write(struct noritake_bus *bus, unsigned int port, const u8 *data,
