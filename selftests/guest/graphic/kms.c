@@ -113,7 +113,7 @@ TEST(kms_flips_are_paced_in_the_dark, is_graphic)
 	CHECK(now_ns() - start >= (flips - 1) * 1000000000LL / kms.mode.vrefresh);
 }
 
-TEST(kms_refuses_an_absurd_pitch, is_9372)
+TEST(kms_refuses_an_absurd_pitch, is_gu300)
 {
 	struct kms_buffer buffer;
 	struct kms kms;
