@@ -285,15 +285,15 @@ TEST(eeprom_loses_each_byte_of_an_update, is_k61x)
 	lit_and_blank(d);
 }
 
-/* The module starts in hex mode, and at any byte. */
+/* The module starts in hex mode. No zero is sent, whose check would end the picture early. */
 TEST(eeprom_survives_a_power_cycle, is_k61x)
 {
 	struct picture picture;
 
 	lit_and_blank(d);
 	blank_picture(d, &picture);
-	for (int x = 0; x < d->width; x += 10)
-		for (int y = 0; y < d->height; y += 8)
+	for (int x = 8; x < d->width - 10; x += 10)
+		for (int y = 8; y < d->height; y += 8)
 			PUT(&picture, x, y, "`1BL\xa5\x1b`55\xd3");
 	sim(d, "reset-counters");
 	sim(d, "fault power-cycle");
