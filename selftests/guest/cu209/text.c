@@ -86,7 +86,7 @@ TEST(text_is_never_a_command, has_tables)
 	put(AFRESH "€\x0b\x0e\x0f\x18\x19\x1a\x1c\x1d\x1e\x1f\x7f\x9b\xad|");
 	expect_line(d, "€▒▒▒▒▒→▒▒▒▒▒▒|");
 
-	put(AFRESH "\e[LG800000000000000;\e[LGb00000000000000;\e[LGd00000000000000;");
+	put(AFRESH "\e[LG80000000000000000;\e[LGb0000000000000000;\e[LGd0000000000000000;");
 	put("a\x10\x13\x15z");
 	expect_line(d, "a   z");
 	check_cursor(d, NO_CURSOR);

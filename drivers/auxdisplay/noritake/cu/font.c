@@ -188,7 +188,7 @@ static const struct cu_t_shape {
 
 /* A character, and one that looks the same. */
 static const u16 * const cu_t_twins[] = {
-	L"ĐÐ\u2126Ω\u037e;\u0387·΄´",
+	L"ĐÐ\x2126Ω\x037e;\x0387·΄´",
 	L"ΑAΒBΓГΕEΖZΗHΙIΚKΜMΝNΟOΠПΡPΤTΥYΦФΧXμµνvοo",
 	L"ΆÁΈÉΊÍΌÓΎÝΪÏΫŸόó",
 	L"АAВBЕEКKМMНHОOРPСCТTХXЀÈЁËЅSІIЇÏЈJ",
