@@ -72,6 +72,12 @@ static inline unsigned int gud_rows(const struct gud *d)
 	return d->canvas.height / 8;
 }
 
+/* gu-d-commands.c */
+u64 vfd_gud_execute(struct vfd_model *m, bool command, u8 byte);
+bool vfd_gud_between_commands(struct vfd_model *m);
+void vfd_gud_reset_picture(struct vfd_model *m);
+void vfd_gud_soil_picture(struct vfd_model *m);
+
 /* gu-d-picture.c */
 void vfd_gud_forget(struct gud *d);
 void vfd_gud_image_byte(struct gud *d, u8 byte);
