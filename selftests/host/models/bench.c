@@ -59,7 +59,7 @@ static bool family_is(const char *family)
 static struct vfd_uart_format factory_uart(void)
 {
 	return (struct vfd_uart_format){
-		.baud = family_is("gu-d") ? 38400 : 19200,
+		.baud = family_is("k61x") || family_is("cu-t") ? 19200 : 38400,
 		.parity = family_is("cu-t") ? VFD_PARITY_EVEN : VFD_PARITY_NONE,
 		.data_bits = 8,
 	};
@@ -82,6 +82,7 @@ void plug_with(const char *name, enum vfd_bus bus, const char *options, u32 wire
 		.spi = { .hz = 2000000, .mode = family_is("k61x") ? 0 : 3 },
 		.uart = factory_uart(), .i2c_hz = 400000,
 	};
+	wire.spi.lsb_first = bus == VFD_BUS_SYNC;
 	now = 0;
 	last_byte = 0;
 	bus_released = 0;
@@ -194,10 +195,10 @@ void put(bool command, u8 byte)
 
 	if (!wire.period) {
 		settle();
-		at = now + 5 * US;
+		at = max_t(u64, now + 5 * US, family_is("gu3900") ? last_byte + 15 * US : 0);
 	}
 	last_byte = at;
-	if (config.bus == VFD_BUS_SPI) {
+	if (config.bus == VFD_BUS_SPI || config.bus == VFD_BUS_SYNC) {
 		put_spi(at, command, byte);
 	} else if (config.bus == VFD_BUS_I2C) {
 		put_i2c(byte);

@@ -18,6 +18,9 @@
 #define A4	"gu144x40d-k610a4"
 #define A8	"gu128x64d-k610a8"
 #define D903M	"gu256x128c-d903m"
+#define GU7000	"gu140x32f-7000"
+#define GU7003B	"gu140x32f-7003b"
+#define GU3900	"gu256x64d-3900b"
 #define CU40026	"cu40026-tw200a"
 #define SCPB	"cu20045scpb-t28a"
 
@@ -103,6 +106,8 @@ void test_gu800(void);
 void test_gu300(void);
 void test_k61x(void);
 void test_gud(void);
+void test_gu7000(void);
+void test_gu3900(void);
 void test_cut(void);
 
 #endif

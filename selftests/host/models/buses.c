@@ -42,6 +42,14 @@ static const struct {
 	LIMIT(D903, SPI, deselect, 20000, "0b", VFD_BAD_TIMING),
 	LIMIT(D903, SPI, lead, 175, "0b", VFD_BAD_TIMING),
 	LIMIT(D903, I2C, gap, 20000, "0b", VFD_BAD_TIMING),
+	LIMIT(GU7000, PARALLEL, setup, 50, "0b", VFD_BAD_TIMING),
+	LIMIT(GU7000, PARALLEL, pulse, 100, "0b", VFD_BAD_TIMING),
+	LIMIT(GU7000, PARALLEL, hold, 10, "0b", VFD_BAD_TIMING),
+	LIMIT(GU7000, PARALLEL, period, 11500, "0b", VFD_BAD_TIMING),
+	LIMIT(GU7003B, SPI, lead, 175, "0b", VFD_BAD_TIMING),
+	LIMIT(GU7003B, I2C, gap, 20000, "0b", VFD_BAD_TIMING),
+	LIMIT(GU3900, PARALLEL, pulse, 100, "0b", VFD_BAD_TIMING),
+	LIMIT(GU3900, PARALLEL, period, 10500, "0b", VFD_BAD_OVERRUN),
 	LIMIT(GU800, SPI, lead, 40, "c80", VFD_BAD_TIMING),
 	LIMIT(GU800, SPI, lag, 150, "c80", VFD_BAD_TIMING),
 	LIMIT(GU800, SPI, period, 3700, "c80", VFD_BAD_TIMING),
@@ -77,6 +85,8 @@ static void start_up(void)
 		{ K612, "macro-bytes=472", VFD_BUS_PARALLEL, 4278 * MS },
 		{ D903, NULL, VFD_BUS_UART, 100 * MS },
 		{ CU209, NULL, VFD_BUS_UART, 500 * MS },
+		{ GU7000, NULL, VFD_BUS_UART, 500 * MS },
+		{ GU3900, NULL, VFD_BUS_UART, 500 * MS },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
@@ -108,6 +118,7 @@ static void reset_line(void)
 {
 	check_reset(GU800, 1500 * US, 2 * MS, "c80");
 	check_reset(K612, 50, 30 * MS, "00");
+	check_reset(GU7000, MS, 100 * MS, "0b");
 	check_reset(D903, MS, 100 * MS, "0b");
 	CHECK(output(VFD_OUT_BUSY) && until_change(VFD_OUT_BUSY) == 1);
 }

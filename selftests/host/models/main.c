@@ -53,6 +53,8 @@ int main(void)
 	test_gu300();
 	test_k61x();
 	test_gud();
+	test_gu7000();
+	test_gu3900();
 	test_cut();
 	test_faults();
 	test_random();

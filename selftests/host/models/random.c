@@ -16,6 +16,8 @@ static const char *const openings[] = {
 	"1b", "1b 43", "18", "1f 4b", "1f 24", "1f 28 61 10", "1f 28 64 21", "1f 28 66 11",
 	"1f 28 77 10 01", "1f 28 64 21 fe 01 1f 00 09 00 20 00 01", "1f 28 65 40 30",
 	"1f 28 64 20 f0 01 10 00 02 00*5", "1f 28 64 20 70 00 10 00 02 00*5 c0 01 01 00",
+	"1f 28 64 11 02 01 01 00 01 00", "1f 28 66 10 02 03 01 00 08 00", "02 44 00 46",
+	"02 44 00 42 03 01 05 00", "02 44 ff 57 01 02 44 00 53", "02 44 00 58",
 };
 
 static u8 random_byte(void)
@@ -68,13 +70,14 @@ static void random_step(enum vfd_bus bus)
 static void run_seed(const struct vfd_info *info, enum vfd_bus bus, unsigned int seed)
 {
 	bool image_takes_all = info->memory_width * info->memory_height / 8 > STEPS;
+	bool dma = !strcmp(info->family, "gu3900") && bus == VFD_BUS_PARALLEL && (seed & 2);
 	char options[64], error[64];
 	struct vfd_config config = { .info = info, .bus = VFD_BUS_TRACE, .options = options };
 	struct vfd_glass replayed;
 
 	srandom(seed);
-	snprintf(options, sizeof(options), "seed=%u dirty=%u contrary=%u %s", seed, seed & 1,
-		 seed >> 1 & 1, image_takes_all ? "pending=" : "");
+	snprintf(options, sizeof(options), "seed=%u dirty=%u contrary=%u %s %s", seed, seed & 1,
+		 seed >> 1 & 1, image_takes_all ? "pending=" : "", dma ? "dma=1" : "");
 	boot(info->name, bus, options);
 	twin = vfd_init(malloc(info->size), &config, error, sizeof(error));
 	vfd_set_power(twin, 0, true);

@@ -14,6 +14,7 @@
 #define VFD_I80		BIT(VFD_BUS_I80)
 #define VFD_M68		BIT(VFD_BUS_M68)
 #define VFD_PARALLEL	BIT(VFD_BUS_PARALLEL)
+#define VFD_SYNC	BIT(VFD_BUS_SYNC)
 
 #define VFD_RING	256
 #define VFD_MAX_PENDING	24
@@ -62,6 +63,14 @@ enum vfd_option {
 	VFD_OPT_TOUCH_PRESS,
 	VFD_OPT_TOUCH_RELEASE,
 	VFD_OPT_TOUCH_CALIBRATION,
+	VFD_OPT_SUFFIX_7000,
+	VFD_OPT_BUSY_IN_RESET,
+	VFD_OPT_SUFFIX_3900,
+	VFD_OPT_STORED,
+	VFD_OPT_SIZE_IN_DIGITS,
+	VFD_OPT_DMA,
+	VFD_OPT_DMA_ADDRESS,
+	VFD_OPT_DMA_PERIOD_NS,
 	VFD_OPTIONS
 };
 
@@ -124,7 +133,8 @@ struct vfd_scan {
 /* The first member of each module's own state. */
 struct vfd_model {
 	const struct vfd_family *family;
-	const struct vfd_info *info;
+	const struct vfd_info *info;	/* points to part */
+	struct vfd_info part;		/* its row, as the options have changed it */
 	struct vfd_config config;
 	struct vfd_limits limits;
 	struct vfd_uart_format uart;
@@ -138,6 +148,7 @@ struct vfd_model {
 	u64 now;
 	u64 ready_at;		/* VFD_NEVER while unpowered or in reset */
 	u64 start_up;
+	u64 restart;		/* after the reset line; 0 if as long as start_up */
 	u64 reset_since;
 	u64 byte_after;
 	u64 busy_from, busy_until;
@@ -149,6 +160,7 @@ struct vfd_model {
 	u32 random;
 	u32 switches;
 	u8 port_outside;
+	bool busy_at_start, busy_is_low;
 	bool supplied;
 	bool untimed;
 	bool foreign_command;	/* the host cannot know the command that it is completing */
@@ -163,13 +175,13 @@ struct vfd_model {
 
 struct vfd_family {
 	const struct vfd_info *parts;	/* ends with an empty row */
+	const struct vfd_family *kin;	/* whose options it also takes */
 	u32 baud;		/* this and parity are the factory's */
 	enum vfd_parity parity;
 	bool no_odd_parity;
 	u8 spi_mode;
 	u32 reset_pulse;	/* 0: no reset line */
 	u32 tx_size;
-	bool busy_at_start;
 
 	/* Set limits, start_up, bauds, the longest command and whatever outlives a reset. */
 	void (*create)(struct vfd_model *m);
@@ -190,7 +202,8 @@ struct vfd_family {
 	void (*timer)(struct vfd_model *m);
 };
 
-extern const struct vfd_family vfd_gu800, vfd_gu300, vfd_k61x, vfd_gud, vfd_cut;
+extern const struct vfd_family vfd_gu800, vfd_gu300, vfd_k61x, vfd_gud, vfd_gu7000, vfd_gu3900;
+extern const struct vfd_family vfd_cut;
 
 /* model.c */
 __printf(3, 4) void vfd_flag(struct vfd_model *m, enum vfd_violation kind, const char *text, ...);

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a GU-D draws. */
+/* What a GU-D, GU-7000 or GU-3900 draws. */
 #include "gu-d.h"
 
-#define SCROLL_TICK	VFD_MS(14)
+#define BRIGHTNESS_QUARTERS	4
+#define BRIGHTNESS_EIGHTHS	0x10	/* the first of their codes */
 /* Assumed, for up to 32 dots of a column */
 #define CLEAR_STRIP_TIME	VFD_US(4)
 #define COPY_STRIP_TIME	VFD_US(8)
@@ -44,6 +45,24 @@ static void finish_at(struct gud *d, unsigned int x)
 {
 	if (d->model.option[VFD_OPT_IMAGE_MOVES_CURSOR] && x >= area_start(d))
 		d->x = min_t(unsigned int, x, area_end(d) - 1);
+}
+
+/* Where nothing is known of the hidden area, the canvas has none. */
+void vfd_gud_rely_on_memory(struct gud *d, const char *what)
+{
+	if (d->canvas.width == glass_width(d))
+		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "%s, where the memory is not known", what);
+}
+
+void vfd_gu3900_set_brightness(struct gud *d, u8 code)
+{
+	if (code <= BRIGHTNESS_QUARTERS)
+		d->brightness = code * GUD_STEPS / BRIGHTNESS_QUARTERS;
+	else if (code >= BRIGHTNESS_EIGHTHS && code <= BRIGHTNESS_EIGHTHS + GUD_STEPS)
+		d->brightness = code - BRIGHTNESS_EIGHTHS;
+	else
+		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "there is no brightness %02x", code);
+	vfd_check_garbage(&d->model);
 }
 
 /* The glass starts blank, but nothing says so of the hidden area. */
@@ -121,35 +140,93 @@ static bool ranges_meet(unsigned int a, unsigned int b, unsigned int length)
 	return a < b + length && b < a + length;
 }
 
-u64 vfd_gud_copy(struct gud *d)
+static u64 copy_box(struct gud *d, struct vfd_box from, unsigned int to_x, unsigned int to_y)
 {
-	unsigned int to_x = d->arguments[0], to_y = d->arguments[1];
-	unsigned int from_x = d->arguments[8], from_y = d->arguments[9];
-	unsigned int width = d->arguments[10], height = d->arguments[11];
+	unsigned int width = from.width, height = from.height;
 	u32 undefined = 0;
 	u64 time = 0;
 
-	if (from_x + width > d->canvas.width || from_y + height > d->canvas.height) {
+	if (from.x + width > d->canvas.width || from.y + height > d->canvas.height) {
 		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "a copy of %ux%u at %u,%u leaves the memory",
-			 width, height, from_x, from_y);
+			 width, height, from.x, from.y);
 		return 0;
 	}
 	check_scroll(d);
-	if (ranges_meet(from_x, to_x, width) && ranges_meet(from_y, to_y, height))
+	if (ranges_meet(from.x, to_x, width) && ranges_meet(from.y, to_y, height))
 		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "a copy overlaps itself");
 
 	for (unsigned int y = 0; y < height; y += VFD_STRIP_HEIGHT) {
 		for (unsigned int x = 0; x < width; x++) {
-			struct vfd_strip strip = vfd_canvas_get(&d->canvas, from_x + x, from_y + y);
+			struct vfd_strip strip = vfd_canvas_get(&d->canvas, from.x + x, from.y + y);
 
 			if (paint(d, to_x + x, to_y + y, height - y, strip))
 				undefined |= strip.undefined;
 		}
 		time += width * COPY_STRIP_TIME;
 	}
-	finish_at(d, to_x + width);
 	if (undefined)
 		vfd_check_garbage(&d->model);
+	return time;
+}
+
+u64 vfd_gud_copy(struct gud *d)
+{
+	const u16 *to = d->arguments, *from = &d->arguments[8];
+	struct vfd_box box = { from[0], from[1], from[2], from[3] };
+	u64 time = copy_box(d, box, to[0], to[1]);
+
+	finish_at(d, to[0] + box.width);
+	return time;
+}
+
+static void check_source_rows(struct gud *d, unsigned int rows)
+{
+	if (rows != gud_rows(d))
+		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "a copy takes the memory to have %u rows",
+			 rows);
+}
+
+u64 vfd_gu3900_copy_dots(struct gud *d)
+{
+	check_source_rows(d, d->arguments[6]);
+	return vfd_gud_copy(d);
+}
+
+u64 vfd_gu3900_copy_rows(struct gud *d)
+{
+	unsigned int address = d->arguments[1];
+	struct vfd_box from = {
+		address / gud_rows(d), address % gud_rows(d) * 8,
+		d->arguments[4], 8 * d->arguments[5],
+	};
+	u64 time = copy_box(d, from, d->x, 8 * d->row);
+
+	check_source_rows(d, d->arguments[3]);
+	finish_at(d, d->x + from.width);
+	return time;
+}
+
+u64 vfd_gu3900_fill(struct gud *d)
+{
+	unsigned int left = d->arguments[2], top = d->arguments[3];
+	unsigned int right = d->arguments[4], bottom = d->arguments[5];
+	struct vfd_strip strip = { .dots = d->arguments[1] ? ~0U : 0 };
+	u64 time = 0;
+
+	if (left > right || top > bottom) {
+		vfd_flag(&d->model, VFD_BAD_ARGUMENT, "there is no box from %u,%u to %u,%u", left,
+			 top, right, bottom);
+		return 0;
+	}
+	check_scroll(d);
+	if (d->reverse || d->pen != VFD_PEN_REPLACE)
+		vfd_flag(&d->model, VFD_BAD_UNKNOWN, "a box is filled with reverse or a mixture");
+	for (unsigned int y = top; y <= bottom; y += VFD_STRIP_HEIGHT) {
+		for (unsigned int x = left; x <= right; x++)
+			paint(d, x, y, bottom - y + 1, strip);
+		time += (right - left + 1) * COPY_STRIP_TIME;
+	}
+	finish_at(d, right + 1);
 	return time;
 }
 
@@ -157,9 +234,10 @@ u64 vfd_gud_scroll(struct gud *d)
 {
 	u32 shift = d->arguments[0], count = d->arguments[1], ticks = d->arguments[2];
 
+	vfd_gud_rely_on_memory(d, "a scroll");
 	d->scroll = (d->scroll + shift * count) % (d->canvas.width * gud_rows(d));
 	vfd_check_garbage(&d->model);
-	return count * ticks * SCROLL_TICK;
+	return count * ticks * d->time_unit;
 }
 
 /* A scroll by part of a column brings in the top of the next one from below. */
@@ -184,8 +262,10 @@ bool vfd_gud_shows_garbage(struct vfd_model *m)
 {
 	struct gud *d = to_gud(m);
 
-	if (!d->on || !d->scroll)
-		return d->on && vfd_canvas_undefined(&d->canvas, 0, glass_width(d));
+	if (!d->on || !d->brightness)
+		return false;
+	if (!d->scroll)
+		return vfd_canvas_undefined(&d->canvas, 0, glass_width(d));
 	for (unsigned int x = 0; x < glass_width(d); x++)
 		for (unsigned int y = 0; y < d->canvas.height; y += VFD_STRIP_HEIGHT)
 			if (glass_strip(d, x, y).undefined)
@@ -197,7 +277,7 @@ void vfd_gud_draw(struct vfd_model *m, struct vfd_glass *glass)
 {
 	struct gud *d = to_gud(m);
 
-	if (!d->on)
+	if (!d->on || !d->brightness || d->saving_screen)
 		return;
 	glass->brightness = d->brightness;
 	glass->percent = d->brightness * 100 / GUD_STEPS;

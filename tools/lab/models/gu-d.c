@@ -42,13 +42,8 @@ static void gud_soil(struct vfd_model *m)
 static void gud_create(struct vfd_model *m)
 {
 	static const u32 bauds[] = { 4800, 9600, 19200, 38400, 57600, 115200, 0 };
-	u16 width = m->info->memory_width, height = m->info->memory_height;
-	const u8 largest_image[] = {
-		0x1f, 0x28, 0x64, 0x21, 0, 0, 0, 0, width & 0xff, width >> 8, height, 0, 1,
-	};
 
-	vfd_canvas_init(&to_gud(m)->canvas, m->info);
-	vfd_set_longest_command(m, largest_image, sizeof(largest_image));
+	vfd_gud_create_picture(to_gud(m), GUD_SET_D);
 	m->bauds = bauds;
 	if (m->config.bus == VFD_BUS_SPI)
 		m->limits = (struct vfd_limits){
@@ -56,9 +51,10 @@ static void gud_create(struct vfd_model *m)
 		};
 	else
 		m->limits = (struct vfd_limits){ .gap = 20000, .max_hz = 400000 };
+	m->busy_at_start = true;
 	m->start_up = START_UP_TIME;
 	m->busy_delay = MBUSY_DELAY;
-	m->rx.size = m->option[VFD_OPT_BUFFER_BYTES];
+	m->rx.size = m->option[VFD_OPT_BUFFER_BYTES] ?: GUD_BUFFER;
 	m->rx.busy_level = 1;
 }
 
@@ -81,7 +77,6 @@ const struct vfd_family vfd_gud = {
 	.spi_mode = 3,
 	.reset_pulse = VFD_MS(1),
 	.tx_size = GUD_BUFFER,
-	.busy_at_start = true,
 	.create = gud_create,
 	.reset = gud_reset,
 	.soil = gud_soil,

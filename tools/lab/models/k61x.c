@@ -331,6 +331,7 @@ static void k61x_create(struct vfd_model *m)
 		.key_scan = m->option[VFD_OPT_KEY_SCAN],
 		.locked = m->option[VFD_OPT_LOCKED],
 	};
+	m->busy_at_start = true;
 	m->start_up = START_UP_TIME + m->option[VFD_OPT_MACRO_BYTES] * MACRO_BYTE_TIME;
 	if (m->config.bus == VFD_BUS_SPI)
 		m->limits = (struct vfd_limits){ .lead = 125, .max_hz = 4000000 };
@@ -370,7 +371,6 @@ const struct vfd_family vfd_k61x = {
 	.no_odd_parity = true,
 	.reset_pulse = 50,
 	.tx_size = VFD_RING,
-	.busy_at_start = true,
 	.create = k61x_create,
 	.reset = k61x_reset,
 	.soil = k61x_soil,

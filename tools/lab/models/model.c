@@ -15,7 +15,7 @@
 #define RESTARTED	(OUT_OF_STEP | BIT(VFD_BAD_NOT_READY) | BIT(VFD_BAD_STORAGE))
 
 static const struct vfd_family *const families[] = {
-	&vfd_gu800, &vfd_gu300, &vfd_k61x, &vfd_gud, &vfd_cut,
+	&vfd_gu800, &vfd_gu300, &vfd_k61x, &vfd_gud, &vfd_gu7000, &vfd_gu3900, &vfd_cut,
 };
 
 static const char *const violation_names[VFD_VIOLATIONS] = {
@@ -142,14 +142,10 @@ struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *
 	const struct vfd_info *info = config->info;
 	struct vfd_model *m = memory;
 
-	if (config->bus != VFD_BUS_TRACE && !(info->buses & BIT(config->bus))) {
-		snprintf(error, error_size, "%s has no such bus", info->name);
-		return NULL;
-	}
-
 	memset(m, 0, info->size);
 	m->family = family_of(info);
-	m->info = info;
+	m->part = *info;
+	m->info = &m->part;
 	m->config = *config;
 	if (!vfd_parse_options(m, error, error_size))
 		return NULL;
@@ -167,6 +163,10 @@ struct vfd_model *vfd_init(void *memory, const struct vfd_config *config, char *
 	m->scan.mixed = VFD_NEVER;
 	vfd_restart_stopwatch(m);
 	m->family->create(m);
+	if (config->bus != VFD_BUS_TRACE && !(m->info->buses & BIT(config->bus))) {
+		snprintf(error, error_size, "%s has no such bus", info->name);
+		return NULL;
+	}
 	return vfd_check_uart(m, error, error_size) ? m : NULL;
 }
 
@@ -178,6 +178,8 @@ static void halt(struct vfd_model *m)
 	m->byte_after = 0;
 	m->busy_until = 0;
 	m->parallel.hold_until = 0;
+	m->serial.stray_bits = 0;
+	m->serial.last_mosi = 0;
 	m->rx.head = m->rx.tail;
 	m->rx.executed = m->rx.tail;
 	m->tx.head = m->tx.tail;
@@ -186,9 +188,12 @@ static void halt(struct vfd_model *m)
 	m->family->reset(m);
 }
 
-static void start(struct vfd_model *m)
+static void start(struct vfd_model *m, u64 time)
 {
-	m->ready_at = m->now + m->start_up;
+	m->ready_at = m->now + time;
+	/* The wait after busy holds after start-up too. */
+	if (m->busy_at_start && m->limits.recovery)
+		m->busy_until = m->ready_at;
 	m->scan.start = m->now;
 	m->state.resets++;
 }
@@ -196,6 +201,7 @@ static void start(struct vfd_model *m)
 static void start_dirty(struct vfd_model *m)
 {
 	m->ready_at = m->now;
+	m->busy_until = 0;
 	m->family->soil(m);
 	m->garbage_known = true;
 	m->foreign_command = true;
@@ -215,7 +221,7 @@ static void update_power(struct vfd_model *m)
 	if (!on) {
 		vfd_trace(m, 'x', 0);
 	} else if (vfd_pin_high(m, VFD_PIN_RESET)) {
-		start(m);
+		start(m, m->start_up);
 		if (m->option[VFD_OPT_DIRTY] && m->state.resets == 1)
 			start_dirty(m);
 	}
@@ -240,7 +246,7 @@ void vfd_reset_changed(struct vfd_model *m, bool level)
 	if (m->now - m->reset_since < m->family->reset_pulse)
 		vfd_flag_short(m, "the reset pulse", m->now - m->reset_since,
 			       m->family->reset_pulse);
-	start(m);
+	start(m, m->restart ?: m->start_up);
 }
 
 static void cycle_power(struct vfd_model *m)
@@ -252,7 +258,7 @@ static void cycle_power(struct vfd_model *m)
 		return;
 	halt(m);
 	vfd_trace(m, 'x', 0);
-	start(m);
+	start(m, m->start_up);
 }
 
 void vfd_inject_fault(struct vfd_model *m, u64 now, enum vfd_fault fault)

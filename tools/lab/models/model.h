@@ -13,7 +13,7 @@
 #include "portable.h"
 
 #define VFD_NEVER	(~0ULL)
-#define VFD_MAX_WIDTH	256
+#define VFD_MAX_WIDTH	512
 #define VFD_MAX_HEIGHT	128
 #define VFD_MAX_CELLS	80
 #define VFD_CELL_WIDTH	5
@@ -28,7 +28,8 @@ enum vfd_bus {
 	VFD_BUS_UART,
 	VFD_BUS_I80,
 	VFD_BUS_M68,
-	VFD_BUS_PARALLEL,	/* the K61x's Enable, the CU-T's /WR */
+	VFD_BUS_PARALLEL,	/* the K61x's Enable, the others' /WR */
+	VFD_BUS_SYNC,		/* the GU-7000's clocked serial: vfd_spi_byte() with no select */
 	VFD_BUS_TRACE,		/* no wire: bytes come from vfd_trace_byte() */
 };
 
@@ -50,7 +51,8 @@ enum vfd_pin {
 };
 
 enum vfd_output {
-	VFD_OUT_BUSY,		/* BUSY, MB1, MB2 or MBUSY; high is busy, so CTS is its inverse */
+	VFD_OUT_BUSY,		/* BUSY, MB, MBUSY and so on; true is busy, so CTS is its inverse */
+	VFD_OUT_BUSY_PIN,	/* the same line's level: RDY, DTR and a 7xx0's SBUSY are low */
 	VFD_OUT_FRAME,		/* FRP */
 	VFD_OUT_TRDY,		/* low while the transmit buffer holds something */
 	VFD_OUT_UART_READY,	/* not a pin: high when vfd_uart_read() has a byte */
@@ -102,7 +104,7 @@ struct vfd_spi_format {
 /* A part: one row in its family's table. */
 struct vfd_info {
 	const char *name;	/* "gu256x32-800b" */
-	const char *family;	/* "gu800", "gu300", "k61x", "gu-d" or "cu-t" */
+	const char *family;	/* gu800, gu300, k61x, gu-d, gu7000, gu3900 or cu-t */
 	u16 width, height;	/* in dots; character cells lie edge to edge, so 20x1 is 100x7 */
 	u16 memory_width, memory_height;	/* as much as is known to be there */
 	u32 width_um, height_um;	/* of the active area; 0 if not known */
@@ -136,7 +138,7 @@ struct vfd_cell {
 	bool user_glyph;	/* its dots are in vfd_glass.dots; a ROM character's are not */
 };
 
-/* Over 4 KiB: keep it off the kernel's stack. */
+/* Over 8 KiB: keep it off the kernel's stack. */
 struct vfd_glass {
 	bool lit;		/* when false, dots and cells are blank */
 	u8 brightness;		/* 1 to steps; 0 when not lit */

@@ -12,7 +12,7 @@ struct option {
 	u32 usual;
 	u32 contrary;		/* the default with contrary=1 */
 	u32 min, max;
-	const char *words[3];	/* for the values from 0, in place of numbers */
+	const char *words[6];	/* for the values from 0, in place of numbers */
 };
 
 static const struct option options[VFD_OPTIONS] = {
@@ -55,12 +55,22 @@ static const struct option options[VFD_OPTIONS] = {
 	[VFD_OPT_OFF_KEEPS_TOUCH] = { "off-keeps-touch", &vfd_gud, 1, 0, .max = 1 },
 	[VFD_OPT_IMAGE_MOVES_CURSOR] = { "image-moves-cursor", &vfd_gud, 0, 1, .max = 1 },
 	[VFD_OPT_OFF_ANSWERS] = { "off-answers", &vfd_gud, 1, 0, .max = 1 },
-	[VFD_OPT_BUFFER_BYTES] = { "buffer-bytes", &vfd_gud, 60, 60, .min = 1, .max = VFD_RING },
+	[VFD_OPT_BUFFER_BYTES] = { "buffer-bytes", &vfd_gud, .min = 1, .max = VFD_RING },
 	[VFD_OPT_BLINK] = { "blink", &vfd_gud, .max = 1 },
 	[VFD_OPT_TOUCH_THRESHOLD] = { "touch-threshold", &vfd_gud, 7, 7, .max = 7 },
 	[VFD_OPT_TOUCH_PRESS] = { "touch-press", &vfd_gud, 3, 3, .min = 1, .max = 0xfe },
 	[VFD_OPT_TOUCH_RELEASE] = { "touch-release", &vfd_gud, 6, 6, .min = 1, .max = 0xfe },
 	[VFD_OPT_TOUCH_CALIBRATION] = { "touch-calibration", &vfd_gud, 10, 10, .max = 0x64 },
+	[VFD_OPT_SUFFIX_7000] = { "suffix", &vfd_gu7000, FROM_FACTORY, FROM_FACTORY,
+				  .words = { "7000", "7002", "7003", "7000b", "7002b", "7003b" } },
+	[VFD_OPT_BUSY_IN_RESET] = { "busy-in-reset", &vfd_gu7000, 1, 0, .max = 1 },
+	[VFD_OPT_SUFFIX_3900] = { "suffix", &vfd_gu3900, FROM_FACTORY, FROM_FACTORY,
+				  .words = { "3900b", "3900", "3100" } },
+	[VFD_OPT_STORED] = { "stored", &vfd_gu3900, 0, 1, .max = 1 },
+	[VFD_OPT_SIZE_IN_DIGITS] = { "size-in-digits", &vfd_gu3900, 1, 0, .max = 1 },
+	[VFD_OPT_DMA] = { "dma", &vfd_gu3900, .max = 1 },
+	[VFD_OPT_DMA_ADDRESS] = { "dma-address", &vfd_gu3900, .max = 15 },
+	[VFD_OPT_DMA_PERIOD_NS] = { "dma-period-ns", &vfd_gu3900, 15000, 15000, .max = 1000000 },
 };
 
 struct span {
@@ -128,6 +138,7 @@ static bool parse_pending(struct vfd_model *m, struct span span)
 static const char *parse_word(struct vfd_model *m, struct span word, bool *given)
 {
 	const char *equals = memchr(word.text, '=', word.length);
+	const char *wrong = "is unknown";
 	struct span key, value;
 
 	if (!equals)
@@ -138,14 +149,17 @@ static const char *parse_word(struct vfd_model *m, struct span word, bool *given
 		return parse_pending(m, value) ? NULL : "needs up to 24 bytes in hex";
 
 	for (unsigned int i = 0; i < VFD_OPTIONS; i++) {
+		const struct vfd_family *family = options[i].family;
+
 		if (!span_is(key, options[i].key))
 			continue;
-		if (options[i].family && options[i].family != m->family)
-			return "is for another module";
+		wrong = "is for another module";
+		if (family && family != m->family && family != m->family->kin)
+			continue;
 		given[i] = true;
 		return parse_value(&options[i], value, &m->option[i]) ? NULL : "has a wrong value";
 	}
-	return "is unknown";
+	return wrong;
 }
 
 static void set_uart(struct vfd_model *m)

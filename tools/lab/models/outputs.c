@@ -19,7 +19,7 @@ bool vfd_busy(struct vfd_model *m)
 	if (vfd_has_fault(m, VFD_FAULT_STUCK_BUSY))
 		return true;
 	if (!vfd_running(m))
-		return m->state.powered && m->family->busy_at_start;
+		return m->state.powered && m->busy_at_start;
 	return m->now >= m->busy_from && m->now < busy_end(m);
 }
 
@@ -81,6 +81,8 @@ bool vfd_output(struct vfd_model *m, u64 now, enum vfd_output output)
 	switch (output) {
 	case VFD_OUT_BUSY:
 		return vfd_busy(m);
+	case VFD_OUT_BUSY_PIN:
+		return m->busy_is_low ? m->state.powered && !vfd_busy(m) : vfd_busy(m);
 	case VFD_OUT_FRAME:
 		return frame_runs(m) && scanning(m) == m->scan.level;
 	case VFD_OUT_TRDY:
@@ -97,6 +99,7 @@ u64 vfd_next_change(struct vfd_model *m, u64 now, enum vfd_output output)
 		return m->ready_at;
 	switch (output) {
 	case VFD_OUT_BUSY:
+	case VFD_OUT_BUSY_PIN:
 		return next_busy_change(m);
 	case VFD_OUT_FRAME:
 		if (!frame_runs(m))

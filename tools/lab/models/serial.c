@@ -23,7 +23,7 @@ void vfd_spi_select(struct vfd_model *m, u64 now, bool selected)
 {
 	struct vfd_serial *bus = &m->serial;
 
-	if (selected == bus->selected)
+	if (selected == bus->selected || m->config.bus == VFD_BUS_SYNC)
 		return;
 	vfd_advance(m, now);
 	bus->selected = selected;
@@ -49,7 +49,7 @@ void vfd_spi_stray_edge(struct vfd_model *m, u64 now)
 {
 	struct vfd_serial *bus = &m->serial;
 
-	if (!bus->selected || !m->state.powered)
+	if ((!bus->selected && m->config.bus != VFD_BUS_SYNC) || !m->state.powered)
 		return;
 	vfd_advance(m, now);
 	vfd_flag(m, VFD_BAD_FRAMING, "the clock rose outside a byte while it was selected");
@@ -57,13 +57,35 @@ void vfd_spi_stray_edge(struct vfd_model *m, u64 now)
 	bus->last_mosi <<= 1;
 }
 
-/* Stray edges shift every byte until chip select rises. They are taken to clock in zeros. */
+/* Stray edges shift every byte until chip select rises or a reset. They clock in zeros. */
 static u8 shift_in(struct vfd_serial *bus, u8 mosi)
 {
 	u8 byte = (bus->last_mosi << 8 | mosi) >> bus->stray_bits;
 
 	bus->last_mosi = bus->stray_bits ? mosi : 0;
 	return byte;
+}
+
+static u8 reversed(u8 byte)
+{
+	u8 result = 0;
+
+	for (unsigned int i = 0; i < 8; i++)
+		result = result << 1 | (byte >> i & 1);
+	return result;
+}
+
+/* It takes bit 0 first. A host that can only send bit 7 first may reverse its bytes. */
+static void sync_byte(struct vfd_model *m, u8 mosi, const struct vfd_spi_format *format)
+{
+	u8 on_wire = format->lsb_first ? reversed(mosi) : mosi;
+
+	check_clock(m, format->hz);
+	if (format->mode != m->family->spi_mode)
+		vfd_flag(m, VFD_BAD_SETTINGS, "SPI mode %u; it takes mode %u", format->mode,
+			 m->family->spi_mode);
+	else
+		m->family->spi_byte(m, reversed(shift_in(&m->serial, on_wire)));
 }
 
 u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
@@ -74,6 +96,10 @@ u8 vfd_spi_byte(struct vfd_model *m, u64 start, u64 end, u8 mosi,
 	u64 first_edge = start + half_period;
 	u8 miso = 0xff;
 
+	if (m->config.bus == VFD_BUS_SYNC) {
+		vfd_advance(m, end);
+		sync_byte(m, mosi, format);
+	}
 	if (!bus->selected || !m->family->spi_byte)
 		return miso;
 	vfd_advance(m, end);

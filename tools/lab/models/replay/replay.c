@@ -31,7 +31,9 @@ static void usage(FILE *out)
 
 static void list_parts(void)
 {
-	static const char *const buses[] = { "spi", "i2c", "uart", "i80", "m68", "parallel" };
+	static const char *const buses[] = {
+		"spi", "i2c", "uart", "i80", "m68", "parallel", "sync",
+	};
 	const struct vfd_info *info;
 
 	for (unsigned int i = 0; (info = vfd_info_at(i)); i++) {
