@@ -66,6 +66,8 @@ static void noritake_close_run(struct noritake_planner *p, struct line *line)
 
 	if (line->direction == LINEAR) {
 		op->x = p->dirty_x + line->start / column_bytes;
+		if (noritake_circles(p->layout))
+			op->x %= p->layout->mem_width;
 		op->y = 8 * (line->start % column_bytes);
 	} else {
 		op->x = p->dirty_x + (down ? line->at : line->start);
@@ -152,7 +154,8 @@ static void noritake_cover_columns(struct noritake_planner *p, enum direction di
 	struct line line = noritake_first_line(p, direction);
 
 	for (int x = 0; x < p->layout->width && p->plan.cost < limit; x++) {
-		if (!x || direction == DOWN) {
+		if (!x || direction == DOWN ||
+		    (noritake_circles(p->layout) && p->dirty_x + x == p->layout->mem_width)) {
 			noritake_close_run(p, &line);
 			noritake_open_line(&line, x);
 		}

@@ -103,6 +103,15 @@ static inline u64 *noritake_dirty(const struct noritake_planner *p, int strip)
 	return p->dirty + strip * p->layout->width;
 }
 
+/*
+ * So that a circling window always covers adjacent columns, the record repeats
+ * the first glassful of the memory after its last column.
+ */
+static inline bool noritake_circles(const struct noritake_layout *layout)
+{
+	return layout->window == NORITAKE_WINDOW_CIRCLES;
+}
+
 /* The topmost stretch of adjacent dots. */
 static inline u64 noritake_first_stretch(u64 dots)
 {

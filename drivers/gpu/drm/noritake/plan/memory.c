@@ -131,6 +131,17 @@ static void noritake_pack(const struct noritake_planner *p, const struct noritak
 	}
 }
 
+/* Bring the other record of each column in a circling window up to date, if it has two. */
+static void noritake_repeat(struct noritake_planner *p, int strip)
+{
+	int width = p->layout->width, lap = p->layout->mem_width, start = strip * p->stride;
+
+	for (int x = p->dirty_x; x < p->dirty_x + width; x++)
+		if (x < width || x >= lap)
+			noritake_plan_store(p, start + (x < width ? x + lap : x - lap),
+					    p->mem[start + x], p->known[start + x]);
+}
+
 /*
  * Record that the wanted picture is shown at @origin. Nothing undoes a write
  * later in the same plan, so its data is what the memory ends up holding.
@@ -146,6 +157,8 @@ void noritake_plan_commit(struct noritake_planner *p, struct noritake_point orig
 
 		for (int x = 0, i = strip * p->stride + p->dirty_x; x < width; x++)
 			noritake_plan_store(p, i + x, dots[x], rows);
+		if (noritake_circles(p->layout))
+			noritake_repeat(p, strip);
 	}
 	p->origin = origin;
 	p->origin_known = true;

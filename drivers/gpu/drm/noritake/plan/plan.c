@@ -19,10 +19,15 @@ static unsigned int noritake_max_ops(const struct noritake_layout *layout)
 	return noritake_window_bytes(layout) / 2 + layout->mem_height / 8 + 1;
 }
 
+static int noritake_recorded_width(const struct noritake_layout *layout)
+{
+	return layout->mem_width + (noritake_circles(layout) ? layout->width : 0);
+}
+
 /* A window may start anywhere up to a glass's width from the left, and a motion beyond. */
 static unsigned int noritake_stride(const struct noritake_layout *layout)
 {
-	return max_t(int, layout->mem_width, 2 * layout->width) + 2 * NORITAKE_MAX_SHIFT;
+	return max(noritake_recorded_width(layout), 2 * layout->width) + 2 * NORITAKE_MAX_SHIFT;
 }
 
 size_t noritake_planner_size(const struct noritake_layout *layout)
@@ -78,7 +83,7 @@ EXPORT_SYMBOL_IF_KUNIT(noritake_planner_forget);
 void noritake_planner_cleared(struct noritake_planner *p)
 {
 	for (int strip = 0; strip < p->mem_strips; strip++)
-		for (int x = 0; x < p->layout->mem_width; x++)
+		for (int x = 0; x < noritake_recorded_width(p->layout); x++)
 			noritake_plan_store(p, strip * p->stride + x, 0, ~0ULL);
 	p->origin_known = false;
 	p->fresh = true;

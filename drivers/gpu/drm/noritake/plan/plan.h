@@ -40,11 +40,14 @@ enum noritake_write_shape {
  * @NORITAKE_WINDOW_FIXED: it stays at (0, 0)
  * @NORITAKE_WINDOW_SLIDES: sideways, within a memory at least three times as wide as the glass
  * @NORITAKE_WINDOW_WRAPS: both ways, around a memory as wide as the glass and twice as high
+ * @NORITAKE_WINDOW_CIRCLES: sideways, around a memory at least twice as wide as the glass.
+ *	Needs linear writes.
  */
 enum noritake_window {
 	NORITAKE_WINDOW_FIXED,
 	NORITAKE_WINDOW_SLIDES,
 	NORITAKE_WINDOW_WRAPS,
+	NORITAKE_WINDOW_CIRCLES,
 };
 
 /**

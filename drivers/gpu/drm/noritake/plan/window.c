@@ -42,6 +42,16 @@ static int noritake_last_x(const struct noritake_planner *p)
 	return p->layout->mem_width - p->layout->width;
 }
 
+/* How far to the right of column @x the visible window lies, the shorter way round. */
+static int noritake_distance(const struct noritake_planner *p, int x)
+{
+	int distance = p->origin.x - x, lap = p->layout->mem_width;
+
+	if (noritake_circles(p->layout) && abs(distance) > lap / 2)
+		distance += distance < 0 ? lap : -lap;
+	return distance;
+}
+
 static unsigned int noritake_vertical_cost(const struct noritake_layout *layout, int from, int to)
 {
 	int dots = min(abs(to - from), layout->mem_height - abs(to - from));
@@ -83,7 +93,8 @@ static void noritake_window_draft(struct noritake_planner *p, struct contest *co
 /* Does the draft leave every visible dot as it is? */
 static bool noritake_is_hidden(const struct noritake_planner *p)
 {
-	int shift = noritake_wraps(p) ? 0 : p->origin.x - p->dirty_x, width = p->layout->width;
+	int shift = noritake_wraps(p) ? 0 : noritake_distance(p, p->dirty_x);
+	int width = p->layout->width;
 
 	for (int strip = 0; strip < p->mem_strips; strip++) {
 		struct noritake_region visible = {
@@ -153,6 +164,7 @@ static void noritake_try_scrolls(struct noritake_planner *p, struct contest *con
 				 struct noritake_point from, bool vertical)
 {
 	const struct noritake_layout *layout = p->layout;
+	bool endless = noritake_wraps(p) || noritake_circles(layout);
 	struct noritake_point motions[NORITAKE_MAX_MOTIONS];
 	unsigned int count;
 
@@ -160,11 +172,11 @@ static void noritake_try_scrolls(struct noritake_planner *p, struct contest *con
 	for (unsigned int i = 0; i < count; i++) {
 		struct noritake_point to = { from.x + motions[i].x, from.y + motions[i].y };
 
-		if (noritake_wraps(p)) {
+		if (endless) {
 			to.x = (to.x + layout->mem_width) % layout->mem_width;
 			to.y = (to.y + layout->mem_height) % layout->mem_height;
 		}
-		if (noritake_wraps(p) || (to.x >= 0 && to.x <= noritake_last_x(p)))
+		if (endless || (to.x >= 0 && to.x <= noritake_last_x(p)))
 			noritake_window_try(p, contest, to);
 		else
 			noritake_try_rewind(p, contest, to);
@@ -180,8 +192,10 @@ static struct noritake_point noritake_back_page(const struct noritake_planner *p
 	if (noritake_wraps(p)) {
 		back.x = plain ? p->origin.x : p->back_x;
 		back.y = (p->origin.y + layout->height) % layout->mem_height;
-	} else if (abs(back.x - p->origin.x) < layout->width) {
-		back.x = noritake_far_end(p, p->origin.x - noritake_last_x(p) / 2, true);
+	} else if (abs(noritake_distance(p, back.x)) < layout->width) {
+		back.x = noritake_circles(layout) ?
+			 (p->origin.x + layout->width) % layout->mem_width :
+			 noritake_far_end(p, p->origin.x - noritake_last_x(p) / 2, true);
 	}
 	return back;
 }
@@ -228,7 +242,8 @@ static struct noritake_point noritake_window_choose(struct noritake_planner *p,
 	     contest->hidden.cost > 2 * contest->direct.cost + HIDDEN_SLACK))
 		return contest->direct.origin;
 
-	if (noritake_wraps(p) || abs(contest->hidden.origin.x - p->origin.x) >= p->layout->width)
+	if (noritake_wraps(p) ||
+	    abs(noritake_distance(p, contest->hidden.origin.x)) >= p->layout->width)
 		p->back_x = p->origin.x;
 	return contest->hidden.origin;
 }

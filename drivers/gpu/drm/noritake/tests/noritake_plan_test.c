@@ -22,6 +22,12 @@ static const struct noritake_layout narrow_copying = {
 	.cost = { .write = 13, .copy = 23 },
 };
 
+static const struct noritake_layout circling = {
+	.width = 256, .height = 64, .mem_width = 512, .mem_height = 64,
+	.shape = NORITAKE_WRITE_LINEAR, .window = NORITAKE_WINDOW_CIRCLES, .msb_top = true,
+	.cost = { .write = 8, .show = 6 },
+};
+
 /* One kind of module with another glass and memory. It keeps its prices. */
 static const struct sibling {
 	const struct noritake_layout *kind;
@@ -36,6 +42,9 @@ static const struct sibling {
 	{ &sliding, 40, 24, 120, 24, 7 },
 	{ &sliding, 70, 128, 210, 128, 86 },
 	{ &sliding, 256, 64, 256, 64, .fixed = true },
+	{ &circling, 256, 64, 512, 64 },
+	{ &circling, 40, 128, 80, 128, 86 },
+	{ &circling, 48, 32, 128, 32, 7 },
 	{ &filling, 144, 40, 144, 40, 255 },
 	{ &filling, 126, 64, 126, 64, 86 },
 	{ &filling, 50, 104, 50, 104 },
@@ -321,6 +330,19 @@ static void a_marquee_of_large_letters_is_noticed(struct kunit *test)
 	}
 }
 
+/* Each page is a glass's width from the other, wherever a scroll has left them. */
+static void a_circling_window_needs_no_repaint(struct kunit *test)
+{
+	for (int dx = -16; dx <= 16; dx += 32) {
+		struct rig *rig = rig_with_noise(test, &circling);
+
+		/* The new columns take a second write where they cross the memory's end. */
+		expect_scroll(rig, whole_glass(rig->scene), dx, 0, HIDDEN, 41, 6 + 2 * 8 + 8 * 16);
+		draw_noise(rig->scene, whole_glass(rig->scene));
+		KUNIT_EXPECT_LE(test, rig_update(rig, HIDDEN, 0), 6 + 2 * 8 + 2048);
+	}
+}
+
 /* A marquee pays for one repaint for every 700 columns, or one more copy for every 256. */
 static void a_marquee_stays_cheap_past_every_wrap(struct kunit *test)
 {
@@ -549,6 +571,7 @@ static struct kunit_case noritake_plan_cases[] = {
 	KUNIT_CASE_SLOW(small_plans_equal_brute_force),
 	KUNIT_CASE_SLOW(a_marquee_costs_its_new_columns),
 	KUNIT_CASE(a_marquee_of_large_letters_is_noticed),
+	KUNIT_CASE(a_circling_window_needs_no_repaint),
 	KUNIT_CASE_SLOW(a_marquee_stays_cheap_past_every_wrap),
 	KUNIT_CASE(jitter_at_the_end_of_memory_stays_cheap),
 	KUNIT_CASE_SLOW(a_console_costs_its_new_line),
