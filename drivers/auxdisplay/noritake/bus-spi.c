@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What every SPI bus needs, and write-only SPI where chip select rises after each byte. */
 
+#include <linux/bitrev.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
@@ -18,6 +19,7 @@
 struct noritake_spi {
 	struct noritake_bus bus;
 	struct gpio_desc *dc;
+	bool synchronous;
 	u32 gap_ns;
 	u8 *buffer;
 	struct spi_transfer transfers[BYTES_PER_MESSAGE];
@@ -88,12 +90,12 @@ static int noritake_spi_set_polarity(struct spi_device *spi, const void *any_byt
 
 /* Several messages, with every other device kept off the bus until the last. */
 static int noritake_spi_transfer_locked(struct spi_device *spi, struct spi_transfer *transfers,
-					size_t count, size_t most)
+					size_t count, size_t most, bool set_polarity)
 {
 	int ret = 0;
 
 	spi_bus_lock(spi->controller);
-	if (noritake_spi_polarity_is_late(spi))
+	if (set_polarity)
 		ret = noritake_spi_set_polarity(spi, transfers->tx_buf);
 
 	for (size_t done = 0; !ret && done < count; done += most) {
@@ -110,6 +112,22 @@ static int noritake_spi_transfer_locked(struct spi_device *spi, struct spi_trans
 	return ret;
 }
 
+static int noritake_spi_exchange(struct noritake_bus *bus, struct spi_transfer *transfers,
+				 size_t count, bool has_cs)
+{
+	struct spi_device *spi = to_spi_device(bus->dev);
+	bool set_polarity = has_cs && noritake_spi_polarity_is_late(spi);
+	size_t most = min(spi_max_message_size(spi), count);
+	int ret;
+
+	if (most == count && !set_polarity)
+		ret = spi_sync_transfer(spi, transfers, count);
+	else
+		ret = noritake_spi_transfer_locked(spi, transfers, count, most, set_polarity);
+
+	return ret ? noritake_bus_fail(bus, ret, "SPI transfer failed: check the controller") : 0;
+}
+
 /**
  * noritake_spi_transfer() - exchange a frame, on whatever controller
  * @bus: a bus whose device is an SPI device
@@ -121,16 +139,7 @@ static int noritake_spi_transfer_locked(struct spi_device *spi, struct spi_trans
  */
 int noritake_spi_transfer(struct noritake_bus *bus, struct spi_transfer *transfers, size_t count)
 {
-	struct spi_device *spi = to_spi_device(bus->dev);
-	size_t most = min(spi_max_message_size(spi), count);
-	int ret;
-
-	if (most == count && !noritake_spi_polarity_is_late(spi))
-		ret = spi_sync_transfer(spi, transfers, count);
-	else
-		ret = noritake_spi_transfer_locked(spi, transfers, count, most);
-
-	return ret ? noritake_bus_fail(bus, ret, "SPI transfer failed: check the controller") : 0;
+	return noritake_spi_exchange(bus, transfers, count, true);
 }
 EXPORT_SYMBOL_NS_GPL(noritake_spi_transfer, "NORITAKE");
 
@@ -141,7 +150,8 @@ static int noritake_spi_send(struct noritake_spi *link, unsigned int port, const
 	struct noritake_bus *bus = &link->bus;
 	int ret;
 
-	memcpy(link->buffer, data, len);
+	for (size_t i = 0; i < len; i++)
+		link->buffer[i] = link->synchronous ? bitrev8(data[i]) : data[i];
 
 	noritake_bus_wait_ready(bus);
 	ret = noritake_bus_wait_until(bus, bus->last_byte + link->gap_ns);
@@ -150,7 +160,7 @@ static int noritake_spi_send(struct noritake_spi *link, unsigned int port, const
 
 	/* On the last transfer, cs_change would keep the module selected. */
 	last->cs_change = false;
-	ret = noritake_spi_transfer(bus, link->transfers, len);
+	ret = noritake_spi_exchange(bus, link->transfers, len, !link->synchronous);
 	last->cs_change = true;
 
 	noritake_bus_sent(bus, port, len, ktime_get());
@@ -230,6 +240,7 @@ struct noritake_bus *devm_noritake_bus_spi(struct spi_device *spi,
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
 	if (!link)
 		return ERR_PTR(-ENOMEM);
+	link->synchronous = config->synchronous;
 
 	link->buffer = devm_kmalloc(dev, BYTES_PER_MESSAGE, GFP_KERNEL);
 	if (!link->buffer)

@@ -21,7 +21,6 @@ int noritake_bus_wait_ready(struct noritake_bus *bus);
 int noritake_vfd_get_power(struct noritake_vfd *vfd);
 void noritake_vfd_power_up(struct noritake_vfd *vfd);
 void noritake_vfd_power_down(struct noritake_vfd *vfd);
-void noritake_vfd_reset(struct noritake_vfd *vfd);
 
 /* worker.c */
 int devm_noritake_vfd_worker(struct noritake_vfd *vfd);

@@ -58,7 +58,7 @@ void noritake_vfd_power_down(struct noritake_vfd *vfd)
 	vfd->powered = false;
 }
 
-/* Pulse the reset line, which must exist. */
+/* Pulse the reset line, which must exist, with the link held. */
 void noritake_vfd_reset(struct noritake_vfd *vfd)
 {
 	int ret;
@@ -80,3 +80,4 @@ void noritake_vfd_reset(struct noritake_vfd *vfd)
 	vfd->ready_at = ktime_add_us(vfd->started_at, vfd->model->reset_wait_us);
 	noritake_bus_wait_until(vfd->bus, vfd->ready_at);
 }
+EXPORT_SYMBOL_NS_GPL(noritake_vfd_reset, "NORITAKE");

@@ -144,6 +144,8 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
  * struct noritake_spi_config - write-only SPI with a chip-select pulse for each byte
  * @mode: %SPI_MODE_0 to %SPI_MODE_3
  * @has_dc: dc-gpios is required
+ * @synchronous: the module has no chip select, and takes bit 0 first. Few
+ *	controllers can do that, so the bus reverses each byte itself.
  * @max_hz: fastest clock
  * @cs_setup_ns: from chip select to the first clock
  * @cs_hold_ns: from the last clock to the end of chip select
@@ -153,6 +155,7 @@ struct noritake_bus *devm_noritake_bus_parallel(struct device *dev,
 struct noritake_spi_config {
 	u32 mode;
 	bool has_dc;
+	bool synchronous;
 	u32 max_hz;
 	u32 cs_setup_ns;
 	u32 cs_hold_ns;

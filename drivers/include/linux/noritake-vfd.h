@@ -151,6 +151,7 @@ int noritake_property_read_u32(struct device *dev, const char *name, u32 min, u3
 void noritake_vfd_kick(struct noritake_vfd *vfd);
 void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked);
 void noritake_vfd_repair(struct noritake_vfd *vfd);
+void noritake_vfd_reset(struct noritake_vfd *vfd);
 
 int noritake_vfd_get_link(struct noritake_vfd *vfd);
 int noritake_vfd_put_link(struct noritake_vfd *vfd);

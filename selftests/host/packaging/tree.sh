@@ -4,7 +4,7 @@
 
 copy=$top/tools/packaging/copy-to-kernel
 small=$cache/small-kernel
-driver_symbols=(DRM_NORITAKE DRM_NORITAKE_GU{256X32_800B,256X64F_9372,256X32D_K612A8,128X32D_D903S}
+driver_symbols=(DRM_NORITAKE DRM_NORITAKE_GU{256X32_800B,256X64F_9372,256X32D_K612A8,128X32D_D903S,7000,3900}
 	CU209_TW202A)
 
 # Hard links keep the files' times, so that nothing of the kernel's own is built again.

@@ -12,11 +12,13 @@
  * @hz: scans a second, for the mode; 0 if the module has no frame pulse
  * @gap_us: how long the picture may safely change between two scans
  * @gap_is_pulse: the gap begins when frame-gpios becomes active, not inactive
+ * @show_waits: the module itself moves its window between two scans, with no pulse
  */
 struct noritake_scan {
 	unsigned int hz;
 	unsigned int gap_us;
 	bool gap_is_pulse;
+	bool show_waits;
 };
 
 /**

@@ -126,7 +126,7 @@ static void noritake_send_picture(struct noritake_drm *nd, enum noritake_paint w
 	else if (what == NORITAKE_PAINT_CLEARED)
 		noritake_planner_cleared(nd->planner);
 
-	plan = noritake_make_plan(nd, tear_free);
+	plan = noritake_make_plan(nd, tear_free || model->scan.show_waits);
 	start = ktime_get();
 
 	for (unsigned int i = 0; i < plan->count && !noritake_vfd_yield(vfd); i++) {

@@ -78,7 +78,8 @@ static size_t gu_d_i2c_fetch(struct gu_d_module *module)
 	return memchr_inv(data, GU_D_PADDING, sizeof(data)) ? sizeof(data) : 0;
 }
 
-int devm_gu_d_i2c(struct gu_d_module *module, struct i2c_client *client)
+struct noritake_bus *devm_gu_d_i2c_bus(struct i2c_client *client,
+				       const struct noritake_protocol *protocol)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
 	struct device *dev = &client->dev;
@@ -86,25 +87,35 @@ int devm_gu_d_i2c(struct gu_d_module *module, struct i2c_client *client)
 	int ret;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
+		return dev_err_ptr_probe(dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
 
 	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
 	if (!i2c)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 	if (quirks) {
 		i2c->max_write = quirks->max_write_len;
 		i2c->max_read = quirks->max_read_len;
 	}
 
-	ret = noritake_bus_init(&i2c->bus, dev, &gu_d_protocol, &gu_d_i2c_ops);
+	ret = noritake_bus_init(&i2c->bus, dev, protocol, &gu_d_i2c_ops);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
 	i2c->bus.byte_ns = BYTE_NS;
 
-	module->vfd.bus = &i2c->bus;
+	return &i2c->bus;
+}
+EXPORT_SYMBOL_NS_GPL(devm_gu_d_i2c_bus, "NORITAKE");
+
+int devm_gu_d_i2c(struct gu_d_module *module, struct i2c_client *client)
+{
+	module->vfd.bus = devm_gu_d_i2c_bus(client, &gu_d_protocol);
+	if (IS_ERR(module->vfd.bus))
+		return PTR_ERR(module->vfd.bus);
+
 	module->no_answer = "no answer to a query: check the SDA and SCL lines";
 	module->padded = true;
 	module->fetch = gu_d_i2c_fetch;
 
-	return devm_gu_d_bus_init(module, dev, client->irq);
+	return devm_gu_d_bus_init(module, &client->dev, client->irq);
 }
+EXPORT_SYMBOL_NS_GPL(devm_gu_d_i2c, "NORITAKE");

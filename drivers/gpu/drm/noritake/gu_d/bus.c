@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/interrupt.h>
 #include <linux/minmax.h>
+#include <linux/module.h>
 #include <linux/regmap.h>
 
 #include "common.h"
@@ -20,6 +21,7 @@
 
 /* MBUSY means that the receive buffer is not empty (8.2). All bytes go to port 0. */
 const struct noritake_protocol gu_d_protocol = { .busy_name = "MBUSY", .busy_rise_ns = 20000 };
+EXPORT_SYMBOL_NS_GPL(gu_d_protocol, "NORITAKE");
 
 int gu_d_bus_read(struct gu_d_module *module, unsigned int reg, u8 *data, size_t len)
 {
@@ -28,6 +30,7 @@ int gu_d_bus_read(struct gu_d_module *module, unsigned int reg, u8 *data, size_t
 
 	return ret ? noritake_bus_fail(bus, ret, "cannot read from the module") : 0;
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_bus_read, "NORITAKE");
 
 void gu_d_bus_receive(void *context, const u8 *data, size_t len)
 {
@@ -36,6 +39,7 @@ void gu_d_bus_receive(void *context, const u8 *data, size_t len)
 	module->receive(module, data, len);
 	wake_up(&module->received);
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_bus_receive, "NORITAKE");
 
 /*
  * The module talks nonsense. An error in the bus would cut off the command under
@@ -46,6 +50,7 @@ void gu_d_distrust(struct gu_d_module *module, const char *why)
 	if (!cmpxchg(&module->distrusted, NULL, why))
 		noritake_vfd_repair(&module->vfd);
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_distrust, "NORITAKE");
 
 /* Pass all that the module has queued to the driver. Returns false after any fault. */
 static bool gu_d_fetch_all(struct gu_d_module *module)
@@ -84,6 +89,7 @@ int gu_d_drain(struct gu_d_module *module)
 
 	return gu_d_error(module);
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_drain, "NORITAKE");
 
 /* Sleep before looking again; the longer it has taken so far, the longer. */
 static void gu_d_back_off(struct noritake_bus *bus, ktime_t since)
@@ -136,17 +142,34 @@ static void gu_d_wait_for_room(struct gu_d_module *module)
 	}
 }
 
+static void gu_d_write_bufferful(struct gu_d_module *module, const u8 *data, size_t len)
+{
+	struct noritake_bus *bus = module->vfd.bus;
+	s64 allowed = len * module->paced_byte_ns;
+	ktime_t began;
+
+	noritake_bus_wait_until(bus, module->idle_at);
+	gu_d_wait_for_room(module);
+
+	guard(mutex)(&module->wire);
+	began = ktime_get();
+	noritake_bus_write(bus, 0, data, len);
+
+	/* The time counts from the first byte, which may have been held up. */
+	if (allowed)
+		module->idle_at = max(began, bus->last_byte - (s64)len * bus->byte_ns) + allowed;
+}
+
 /* Reports are fetched between two bufferfuls, so a long write delays none. */
 void gu_d_write(struct gu_d_module *module, const void *data, size_t len)
 {
-	size_t most = gu_d_sees_busy(module) ? module->buffer_size : GU_D_MAX_BUFFER;
+	bool paced = gu_d_sees_busy(module) || module->paced_byte_ns;
+	size_t most = paced ? module->buffer_size : GU_D_MAX_BUFFER;
 
-	for (size_t done = 0; done < len; done += most) {
-		gu_d_wait_for_room(module);
-		guard(mutex)(&module->wire);
-		noritake_bus_write(module->vfd.bus, 0, data + done, min(most, len - done));
-	}
+	for (size_t done = 0; done < len; done += most)
+		gu_d_write_bufferful(module, data + done, min(most, len - done));
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_write, "NORITAKE");
 
 /*
  * Wait for an answer until @done, which must not sleep, says that it has come.
@@ -186,6 +209,7 @@ bool gu_d_await(struct gu_d_module *module, bool (*done)(struct gu_d_module *mod
 					   nsecs_to_jiffies(MAX_PAUSE_NS) + 1);
 	}
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_await, "NORITAKE");
 
 static void gu_d_schedule_poll(struct gu_d_module *module)
 {
@@ -247,6 +271,7 @@ void gu_d_listen(struct gu_d_module *module, bool listen)
 		cancel_delayed_work_sync(&module->poll);
 	}
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_listen, "NORITAKE");
 
 /* @irq is that of /TRDY, if above 0. */
 int devm_gu_d_bus_init(struct gu_d_module *module, struct device *dev, int irq)
@@ -268,3 +293,8 @@ int devm_gu_d_bus_init(struct gu_d_module *module, struct device *dev, int irq)
 
 	return 0;
 }
+EXPORT_SYMBOL_NS_GPL(devm_gu_d_bus_init, "NORITAKE");
+
+MODULE_DESCRIPTION("What the Noritake Itron GU-D, GU-7000 and GU-3900 series share");
+MODULE_IMPORT_NS("NORITAKE");
+MODULE_LICENSE("GPL");

@@ -23,14 +23,31 @@ struct i2c_client;
 
 #define GU_D_IMAGE_HEADER	13
 #define GU_D_COPY_SIZE		23
+#define GU_D_MONOCHROME		0x01
+/* Filler is harmless as a command, as pixels, and as the rest of a header. */
+#define GU_D_CURSOR_HOME	0x0b
 
 /* Only an image is taken as fast as it comes. The others are "slow". */
 enum gu_d_command_kind { GU_D_SETTING, GU_D_IMAGE, GU_D_COPY };
+
+struct gu_d_module;
+
+/* How pixels reach one kind of module. */
+struct gu_d_dialect {
+	u8 filler;
+	/* Encodes all that comes before the pixels of a write, and returns its length. */
+	size_t (*header)(struct gu_d_module *module, u8 *header, const struct noritake_op *op);
+	/* Would this byte end a harmful command, if the pixels ran as commands? */
+	bool (*ends_danger)(const u8 *pixels, size_t index);
+};
 
 struct gu_d_module {
 	struct noritake_vfd vfd;
 
 	/* Its driver fills these in. */
+	const struct gu_d_dialect *dialect;
+	u8 stride;			/* bytes in a column of memory, if a command needs that */
+	u32 paced_byte_ns;		/* if not 0, allow the module this long for each byte */
 	unsigned int buffer_size;	/* what each of its two buffers can be trusted with */
 	unsigned int poll_ms;		/* for reports that no interrupt announces */
 	/* Takes the module's bytes in order, and must not send. */
@@ -47,6 +64,7 @@ struct gu_d_module {
 	int (*read_busy)(struct gu_d_module *module);
 
 	struct mutex wire;		/* held for one write, fetch or read_busy */
+	ktime_t idle_at;		/* nothing is sent before then */
 	wait_queue_head_t received;
 	const char *distrusted;		/* why no reply is believed until the next start */
 	bool listening;			/* reports are fetched as they come */
@@ -66,6 +84,10 @@ static inline bool gu_d_sees_busy(const struct gu_d_module *module)
 int devm_gu_d_spi(struct gu_d_module *module, struct spi_device *spi);
 int devm_gu_d_i2c(struct gu_d_module *module, struct i2c_client *client);
 
+/* The bus alone, for a module that says nothing. */
+struct noritake_bus *devm_gu_d_i2c_bus(struct i2c_client *client,
+				       const struct noritake_protocol *protocol);
+
 /* bus.c, for those and for a UART */
 extern const struct noritake_protocol gu_d_protocol;
 int devm_gu_d_bus_init(struct gu_d_module *module, struct device *dev, int irq);
@@ -83,6 +105,7 @@ void gu_d_send_setting(struct gu_d_module *module, const u8 *command, size_t len
 void gu_d_fill(struct gu_d_module *module, size_t len);
 void gu_d_set_modes(struct gu_d_module *module);
 void gu_d_draw(struct noritake_vfd *vfd, const struct noritake_op *op);
+size_t gu_d_dot_header(struct gu_d_module *module, u8 *header, const struct noritake_op *op);
 bool gu_d_ends_danger(const u8 *pixels, size_t index);
 
 /* Opcodes are string literals, and may hold zeroes. */

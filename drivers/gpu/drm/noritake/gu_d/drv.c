@@ -8,6 +8,8 @@
 
 #include "gu_d.h"
 
+#define GU_D_BASE_WINDOW	"\x10"
+#define GU_D_BLINK_OFF		"\x1f\x28\x61\x11\x00"
 #define GU_D_PIN_DIRECTIONS	"\x1f\x28\x70\x01\x00"
 #define GU_D_PIN_LEVELS		"\x1f\x28\x70\x10\x00"
 #define GU_D_TUNE		"\x1f\x4b\x70"
@@ -80,6 +82,9 @@ static int gu_d_start(struct noritake_vfd *vfd, enum noritake_start from)
 
 	gu->powered = false;
 	gu_d_resynchronise(gu, from);
+	/* Two times and a count. 3 is no pattern, so a lost byte starts no blink. */
+	gu_d_command(&gu->module, GU_D_BLINK_OFF, 3, 1, 0);
+	gu_d_command(&gu->module, GU_D_BASE_WINDOW);
 	gu_d_set_modes(&gu->module);
 
 	if (keep_picture) {
@@ -232,6 +237,12 @@ static int gu_d_register(struct gu_d *gu, u16 bus_type)
 	return gu_d_register_input(gu, dev, bus_type);
 }
 
+static const struct gu_d_dialect gu_d_dialect = {
+	.filler = GU_D_CURSOR_HOME,
+	.header = gu_d_dot_header,
+	.ends_danger = gu_d_ends_danger,
+};
+
 static struct gu_d *gu_d_create(struct device *dev, const struct gu_d_part *part)
 {
 	struct gu_d *gu;
@@ -244,6 +255,7 @@ static struct gu_d *gu_d_create(struct device *dev, const struct gu_d_part *part
 		return ERR_PTR(-ENOMEM);
 
 	gu->part = part;
+	gu->module.dialect = &gu_d_dialect;
 	gu->module.buffer_size = part->buffer_size;
 	gu->module.poll_ms = part->sample_ms;
 	gu->module.receive = gu_d_receive;

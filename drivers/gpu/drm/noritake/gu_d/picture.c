@@ -1,21 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that draw, and those that prepare a module for them. */
 
-#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "common.h"
 
-#define GU_D_CURSOR_HOME	0x0b
-#define GU_D_BASE_WINDOW	"\x10"
-#define GU_D_BLINK_OFF		"\x1f\x28\x61\x11\x00"
 #define GU_D_ONE_AREA		"\x1f\x28\x77\x10\x01"
 #define GU_D_CURSOR_OFF		"\x1f\x43\x00"
 #define GU_D_REVERSE_OFF	"\x1f\x72\x00"
 #define GU_D_MIX_REPLACE	"\x1f\x77\x00"
 
 #define GU_D_FROM_DISPLAY	0x02
-#define GU_D_MONOCHROME		0x01
 
 struct gu_d_image {
 	u8 opcode[4];
@@ -27,7 +23,8 @@ struct gu_d_copy {
 	u8 opcode[4];
 	__le16 x, y;
 	u8 memory;
-	u8 unused[5];
+	u8 address[3];
+	__le16 stride;
 	__le16 src_x, src_y, w, h;
 	u8 format;
 } __packed;
@@ -57,7 +54,7 @@ bool gu_d_ends_danger(const u8 *pixels, size_t index)
 
 	return false;
 }
-EXPORT_SYMBOL_IF_KUNIT(gu_d_ends_danger);
+EXPORT_SYMBOL_NS_GPL(gu_d_ends_danger, "NORITAKE");
 
 static void gu_d_announce(struct gu_d_module *module, enum gu_d_command_kind kind, size_t len)
 {
@@ -70,70 +67,88 @@ void gu_d_send_setting(struct gu_d_module *module, const u8 *command, size_t len
 	gu_d_announce(module, GU_D_SETTING, len);
 	gu_d_write(module, command, len);
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_send_setting, "NORITAKE");
 
-/* Filler is harmless as a command, as pixels, and as the rest of a header. */
 void gu_d_fill(struct gu_d_module *module, size_t len)
 {
 	u8 filler[GU_D_MAX_BUFFER];
 
-	memset(filler, GU_D_CURSOR_HOME, sizeof(filler));
+	memset(filler, module->dialect->filler, sizeof(filler));
 	for (size_t done = 0; done < len; done += sizeof(filler))
 		gu_d_write(module, filler, min(len - done, sizeof(filler)));
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_fill, "NORITAKE");
 
 /* Not by Initialise, which may clear the glass, and restarts any stored macro. */
 void gu_d_set_modes(struct gu_d_module *module)
 {
-	/* Two times and a count. 3 is no pattern, so a lost byte starts no blink. */
-	gu_d_command(module, GU_D_BLINK_OFF, 3, 1, 0);
-	gu_d_command(module, GU_D_BASE_WINDOW);
 	gu_d_command(module, GU_D_ONE_AREA);
 	gu_d_command(module, GU_D_CURSOR_OFF);
 	gu_d_command(module, GU_D_REVERSE_OFF);
 	gu_d_command(module, GU_D_MIX_REPLACE);
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_set_modes, "NORITAKE");
 
-/* A byte that would end a dangerous command goes out with one dot wrong. */
-static void gu_d_send_image(struct gu_d_module *module, u16 x, u16 y, u16 w, u16 h,
-			    const u8 *pixels)
+size_t gu_d_dot_header(struct gu_d_module *module, u8 *header, const struct noritake_op *op)
 {
-	const struct gu_d_image header = {
+	*(struct gu_d_image *)header = (struct gu_d_image){
 		.opcode = { 0x1f, 0x28, 0x64, 0x21 },
-		.x = cpu_to_le16(x),
-		.y = cpu_to_le16(y),
-		.w = cpu_to_le16(w),
-		.h = cpu_to_le16(h),
+		.x = cpu_to_le16(op->x),
+		.y = cpu_to_le16(op->y),
+		.w = cpu_to_le16(op->w),
+		.h = cpu_to_le16(op->h),
 		.format = GU_D_MONOCHROME,
 	};
-	size_t len = w * h / BITS_PER_BYTE, used = sizeof(header);
+
+	return sizeof(struct gu_d_image);
+}
+EXPORT_SYMBOL_NS_GPL(gu_d_dot_header, "NORITAKE");
+
+/* A byte that would end a dangerous command goes out with one dot wrong. */
+static void gu_d_send_image(struct gu_d_module *module, const struct noritake_op *op)
+{
 	u8 piece[GU_D_MAX_BUFFER];
+	size_t used = module->dialect->header(module, piece, op);
 
-	gu_d_announce(module, GU_D_IMAGE, sizeof(header) + len);
-	memcpy(piece, &header, sizeof(header));
+	gu_d_announce(module, GU_D_IMAGE, used + op->len);
 
-	for (size_t i = 0; i < len; i++) {
-		piece[used++] = pixels[i] ^ gu_d_ends_danger(pixels, i);
-		if (used == sizeof(piece) || i == len - 1) {
+	for (size_t i = 0; i < op->len; i++) {
+		piece[used++] = op->data[i] ^ module->dialect->ends_danger(op->data, i);
+		if (used == sizeof(piece) || i == op->len - 1) {
 			gu_d_write(module, piece, used);
 			used = 0;
 		}
 	}
 }
 
+/* Send again just one byte of a box, or of a linear write. */
+static void gu_d_send_byte(struct gu_d_module *module, const struct noritake_op *op,
+			   unsigned int index)
+{
+	unsigned int rows = op->h / BITS_PER_BYTE ?: module->stride, top = op->h ? op->y : 0;
+	unsigned int place = (op->y - top) / BITS_PER_BYTE + index;
+
+	gu_d_send_image(module, &(struct noritake_op){
+		.x = op->x + place / rows,
+		.y = top + place % rows * BITS_PER_BYTE,
+		.w = 1,
+		.h = BITS_PER_BYTE,
+		.len = 1,
+		.data = &op->data[index],
+	});
+}
+
 static void gu_d_write_pixels(struct gu_d_module *module, const struct noritake_op *op)
 {
-	unsigned int rows = op->h / BITS_PER_BYTE;
+	gu_d_send_image(module, op);
 
-	gu_d_send_image(module, op->x, op->y, op->w, op->h, op->data);
-
-	/* Put each wrong dot right. A client can make these five times as long as the image. */
+	/* Put each wrong dot right. A client can make these many times as long as the image. */
 	for (unsigned int i = 0; i < op->len; i++) {
-		if (!gu_d_ends_danger(op->data, i))
+		if (!module->dialect->ends_danger(op->data, i))
 			continue;
 		if (noritake_vfd_yield(&module->vfd))
 			return;
-		gu_d_send_image(module, op->x + i / rows, op->y + i % rows * BITS_PER_BYTE, 1,
-				BITS_PER_BYTE, &op->data[i]);
+		gu_d_send_byte(module, op, i);
 	}
 }
 
@@ -144,6 +159,7 @@ static void gu_d_copy_pixels(struct gu_d_module *module, const struct noritake_o
 		.x = cpu_to_le16(op->x),
 		.y = cpu_to_le16(op->y),
 		.memory = GU_D_FROM_DISPLAY,
+		.stride = cpu_to_le16(module->stride),
 		.src_x = cpu_to_le16(op->src_x),
 		.src_y = cpu_to_le16(op->src_y),
 		.w = cpu_to_le16(op->w),
@@ -164,3 +180,4 @@ void gu_d_draw(struct noritake_vfd *vfd, const struct noritake_op *op)
 	else
 		gu_d_copy_pixels(module, op);
 }
+EXPORT_SYMBOL_NS_GPL(gu_d_draw, "NORITAKE");

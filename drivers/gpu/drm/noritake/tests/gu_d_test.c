@@ -6,6 +6,7 @@
 #include <linux/prandom.h>
 
 #include "../gu_d/gu_d.h"
+#include "../gu_d/series/series.h"
 
 #define FUZZ_LENGTH 64
 
@@ -157,29 +158,54 @@ static bool ends_a_danger(const u8 *bytes, size_t last)
 	       three == 0x1f4b70;
 }
 
-static void one_wrong_dot_undoes_each_danger(struct kunit *test)
+static bool ends_a_danger_of_the_series(const u8 *bytes, size_t last)
+{
+	u32 three = 0;
+
+	for (size_t i = 0; i <= last; i++)
+		three = (three << 8 | bytes[i]) & 0xffffff;
+
+	return three == 0x1c7c4d || (u16)three == 0x1f28 || (u16)three == 0x0244;
+}
+
+static void check_defusing(struct kunit *test, const char *likely,
+			   bool (*finds)(const u8 *pixels, size_t index),
+			   bool (*is_danger)(const u8 *bytes, size_t last))
 {
 	u8 pixels[FUZZ_LENGTH], sent[FUZZ_LENGTH];
 	struct rnd_state random;
 
 	prandom_seed_state(&random, fuzz_seed);
 	for (unsigned int round = 0; round < fuzz_rounds; round++) {
-		random_stream(&random, pixels, "\x1f\x28\x61\x65\x70\x1c\x7c\x4d\x4b");
+		random_stream(&random, pixels, likely);
 
 		for (size_t i = 0; i < FUZZ_LENGTH; i++) {
-			bool found = gu_d_ends_danger(pixels, i);
+			bool found = finds(pixels, i);
 
-			KUNIT_ASSERT_EQ(test, found, ends_a_danger(pixels, i));
+			KUNIT_ASSERT_EQ(test, found, is_danger(pixels, i));
 			sent[i] = pixels[i] ^ found;
-			KUNIT_ASSERT_FALSE_MSG(test, ends_a_danger(sent, i), "round %u", round);
+			KUNIT_ASSERT_FALSE_MSG(test, is_danger(sent, i), "round %u", round);
 		}
 	}
+}
+
+static void one_wrong_dot_undoes_each_danger(struct kunit *test)
+{
+	check_defusing(test, "\x1f\x28\x61\x65\x70\x1c\x7c\x4d\x4b", gu_d_ends_danger,
+		       ends_a_danger);
+}
+
+static void one_wrong_dot_undoes_each_danger_of_the_series(struct kunit *test)
+{
+	check_defusing(test, "\x1f\x28\x02\x44\x1c\x7c\x4d", gu_series_ends_danger,
+		       ends_a_danger_of_the_series);
 }
 
 static struct kunit_case gu_d_cases[] = {
 	KUNIT_CASE_PARAM(parses_known_streams, parse_gen_params),
 	KUNIT_CASE(parser_agrees_with_a_search),
 	KUNIT_CASE(one_wrong_dot_undoes_each_danger),
+	KUNIT_CASE(one_wrong_dot_undoes_each_danger_of_the_series),
 	{ }
 };
 
@@ -191,5 +217,6 @@ static struct kunit_suite gu_d_suite = {
 kunit_test_suite(gu_d_suite);
 
 MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
+MODULE_IMPORT_NS("NORITAKE");
 MODULE_DESCRIPTION("KUnit tests of the GU-D's byte streams");
 MODULE_LICENSE("GPL");
