@@ -7,7 +7,7 @@
 #include "display.h"
 
 /* Each driver is named after its family's first part: GU... for graphics, CU... for characters. */
-#define BOUND_DEVICES	ROOT "/sys/bus/%s/drivers/[cg]u[0-9]*-*/*/driver"
+#define BOUND_DEVICES	ROOT "/sys/bus/%s/drivers/[cg]u[0-9]*/*/driver"
 #define STABLE_NAMES	ROOT "/dev/vfd"
 
 static const struct {

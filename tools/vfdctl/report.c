@@ -133,7 +133,9 @@ static void print_unbound_devices(void)
 
 static bool concerns_us(const char *message)
 {
-	static const char * const words[] = { "noritake", "gu256x", "gu128x", "cu209", "charlcd" };
+	static const char * const words[] = {
+		"noritake", "gu256x", "gu128x", "gu7000", "gu3900", "cu209", "charlcd",
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
 		if (strcasestr(message, words[i]))
