@@ -5,7 +5,7 @@ bindings=("$schema"/bindings/*/noritake*.yaml)
 
 test_bindings_are_well_formed() {
 	need yamllint
-	expect_equal ${#bindings[@]} 7 "five families and two common schemas"
+	expect_equal ${#bindings[@]} 9 "seven families and two common schemas"
 	expect_silence yamllint --strict -c "$kernel/$folder/.yamllint" "${bindings[@]}"
 	expect_silence dt-doc-validate -u "$schema/bindings" "${bindings[@]}"
 }
@@ -53,6 +53,13 @@ test_bad_nodes_are_rejected() {
 		[cu40026]="$is,cu40026-tw200a\"; display-width-chars = <40>; display-height-chars = <2>;"
 		[d903s-spi]="$is,gu128x32d-d903s\"; $spi"
 		[d903s-uart]="$is,gu128x32d-d903s\";"
+		[7000-uart]="$is,gu140x32f-7000\";"
+		[7000-parallel]="$is,gu140x32f-7000b\"; $data wr-gpios = $pin;"
+		[7003-sync]="$is,gu140x16g-7003\"; $spi noritake,synchronous;"
+		[7003b-spi]="$is,gu140x32f-7003b\"; $spi"
+		[any-7000]="$is,gu7000\"; noritake,width = <144>; noritake,height = <16>;"
+		[any-3900]="$is,gu3900\"; noritake,width = <320>; noritake,height = <32>;"
+		[3900b-dma]="$is,gu256x64d-3900b\"; $data wr-gpios = $pin; noritake,dma-mode; noritake,dma-address = <3>;"
 		[cu209-uart]="$is,cu209-tw202a\";"
 		[cu209-parallel]="$is,cu209-tw202a\"; $data wr-gpios = $pin;"
 	)

@@ -3,7 +3,8 @@
 
 # The overlays that are named after a part include these, and the promises suite checks them.
 overlays=(noritake-{gu800-{spi,i80,m68},gu300-i80,k61x-{spi,uart,parallel}}
-	noritake-{gu-d-{spi,i2c,i2c-gpio,uart},cu-t-{uart,parallel}})
+	noritake-{gu-d-{spi,i2c,i2c-gpio,uart},cu-t-{uart,parallel}}
+	noritake-{gu7000-{uart,sync,spi,i2c,parallel},gu3900-{uart,parallel}})
 
 # expect_property NODE PROPERTY VALUE: in the last result. VALUE is "absent" if it must be.
 expect_property() {
@@ -37,8 +38,8 @@ test_default_pins_do_not_clash() {
 		apply "$overlay"
 		# The ID EEPROM, then I2C, SPI 0 and the UART, which stay free for other uses too.
 		taken='0 1  2 3  7 8 9 10 11  14 15'
-		[[ $overlay != *-spi ]] || taken+=' 16 17 18 19 20 21' # SPI 1
-		[[ $overlay != *-uart ]] || taken+=' 16 17'            # CTS and RTS
+		[[ ! $overlay =~ -(spi|sync)$ ]] || taken+=' 16 17 18 19 20 21' # SPI 1
+		[[ $overlay != *-uart ]] || taken+=' 16 17'                     # CTS and RTS
 		# shellcheck disable=SC2086 # one word per pin
 		expect_equal "$({ printf '%s\n' $taken && print_pins | cut -d' ' -f2; } |
 			awk 'seen[$1]++ || $1 > 27')" '' "$overlay: clashing pins"
@@ -49,7 +50,7 @@ test_optional_pins_are_absent() {
 	local overlay
 	local -A present=([gu800-spi]=dc [gu800-i80]='data dc wr' [gu800-m68]='cs data dc enable'
 		[gu300-i80]='data dc wr' [k61x-parallel]='data enable' [cu-t-parallel]='data wr'
-		[gu-d-i2c-gpio]='scl sda')
+		[gu-d-i2c-gpio]='scl sda' [gu7000-parallel]='data wr' [gu3900-parallel]='data wr')
 
 	for overlay in "${overlays[@]}"; do
 		apply "$overlay"
@@ -86,6 +87,7 @@ test_pin_parameters_set_number_and_polarity() {
 			arguments+=("$name-gpio=$pin")
 			case $name in
 			reset | wr | rd | cs | blank) flags=1 ;;
+			rdy) name=busy flags=1 ;;
 			sda | scl) flags=6 ;;
 			*) flags=0 ;;
 			esac
@@ -102,6 +104,19 @@ test_pin_parameters_set_number_and_polarity() {
 	expect_property /i2c-1/display@50 reset-gpios "$gpio 4 1"
 	apply noritake-k61x-parallel enable-falling
 	expect_property /display-k612a8 enable-gpios "$gpio 26 1"
+	apply noritake-gu7000-uart busy-gpio=23 busy-inverted
+	expect_property /serial-0/display busy-gpios "$gpio 23 1"
+}
+
+test_a_size_selects_the_series() {
+	local series
+
+	for series in gu7000 gu3900; do
+		apply "noritake-$series-uart" width=320 height=32
+		expect_property /serial-0/display compatible "noritake,$series"
+		expect_property /serial-0/display noritake,width 320
+		expect_property /serial-0/display noritake,height 32
+	done
 }
 
 test_touchscreen_parameters_name_their_axes() {
@@ -119,7 +134,7 @@ test_only_the_matching_spidev_is_disabled() {
 	for other in "${choices[@]}"; do
 		queries+=("/spi-${other/-//spidev@}" status)
 	done
-	for overlay in noritake-{gu800,k61x,gu-d}-spi; do
+	for overlay in noritake-{{gu800,k61x,gu-d}-spi,gu7000-sync}; do
 		for choice in '' "${choices[@]}"; do
 			apply "$overlay" ${choice:+"spi$choice"}
 			: "${choice:=0-0}"

@@ -25,9 +25,10 @@ expect_listed() {
 test_parts_are_those_of_the_drivers() {
 	need kmod
 	modinfo -F alias "$("$lab/build-modules" stock drivers)"/*.ko >aliases
-	sed -n 's/^of:N\*T\*Cnoritake,\([^C]*\)$/\1/p' aliases | expect_listed 1
+	# A compatible without a hyphen is that of a whole series.
+	sed -n 's/^of:N\*T\*Cnoritake,\([^C]*-[^C]*\)$/\1/p' aliases | expect_listed 1
 	# SPI loads a driver by another alias.
-	print_listed | awk '$3 == "spi" { print "spi:" $1 }' >wanted
+	print_listed | awk '$3 ~ /^(spi|sync)$/ { print "spi:" $1 }' >wanted
 	! grep -vxFf aliases wanted || fail "no driver has those aliases"
 }
 
@@ -40,7 +41,7 @@ test_parts_have_the_sizes_and_buses_of_their_models() {
 }
 
 test_parts_are_those_of_the_bindings() {
-	grep -oE ' - noritake,[cg]u[0-9].*' "$top/$folder"/*/*.yaml |
+	grep -oE ' - noritake,[cg]u[0-9][a-z0-9]*-.*' "$top/$folder"/*/*.yaml |
 		sed -E 's/.*,(.*)\.yaml:.*,(.*)/\2 \1/' | expect_listed 1,4
 }
 

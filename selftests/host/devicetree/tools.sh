@@ -56,6 +56,9 @@ sample() {
 	*-ms) echo "$2=140" ;;
 	brightness | touch-threshold | delay-us) echo "$2=3" ;;
 	output-mask) echo gpio-controller output-mask=0x0f ;;
+	width | height) echo width=256 height=32 ;;
+	busy-inverted) echo busy-gpio=4 busy-inverted ;;
+	dma-address) echo dma dma-address=3 ;;
 	invx | invy | swapxy) echo touchscreen "$2" ;;
 	*) echo "$2" ;;
 	esac
