@@ -289,7 +289,8 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		if (!sim->posted)
 			return -ENOMEM;
 	}
-	sim->is_bus = sim->module->config.bus >= VFD_BUS_I80;
+	sim->is_bus = sim->module->config.bus >= VFD_BUS_I80 &&
+		      sim->module->config.bus <= VFD_BUS_PARALLEL;
 	for (i = 0; i < ARRAY_SIZE(sim->irqs); i++) {
 		sim->irqs[i].gpio = sim;
 		raw_spin_lock_init(&sim->irqs[i].lock);

@@ -15,6 +15,7 @@ DEFINE_STATIC_KEY_FALSE(sim_several_cpus);
 static const char * const bus_names[] = {
 	[VFD_BUS_SPI] = "spi", [VFD_BUS_I2C] = "i2c", [VFD_BUS_UART] = "uart",
 	[VFD_BUS_I80] = "i80", [VFD_BUS_M68] = "m68", [VFD_BUS_PARALLEL] = "parallel",
+	[VFD_BUS_SYNC] = "sync",
 };
 
 static const char * const pin_names[VFD_PINS] = {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * An SPI controller. It honours the delays that the SPI core would, and adds none of its own.
- * Like most real controllers, it ignores word_delay.
+ * Like most real controllers, it ignores word_delay. On the synchronous bus, where a driver would
+ * like to, it cannot send the least significant bit first.
  *
  * With "late-cpol" it is spi-dw with a GPIO chip select, as on the Raspberry Pi 5. The clock takes
  * a device's idle level only as a transfer with bytes starts. A transfer with cs_off never starts,
@@ -268,7 +269,9 @@ static int sim_spi_probe(struct platform_device *pdev)
 	sim->late_cpol = device_property_read_bool(dev, "late-cpol");
 	host->use_gpio_descriptors = sim->late_cpol;
 	host->flags = sim->late_cpol ? SPI_CONTROLLER_GPIO_SS : 0;
-	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST;
+	host->mode_bits = SPI_CPOL | SPI_CPHA;
+	if (!count || sim->modules[0]->config.bus != VFD_BUS_SYNC)
+		host->mode_bits |= SPI_LSB_FIRST;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = FASTEST_HZ;
 	host->transfer_one_message = sim_spi_transfer;

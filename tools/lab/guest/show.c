@@ -11,7 +11,7 @@
 
 #include "vfd-sim.h"
 
-#define MAX_WIDTH	256
+#define MAX_WIDTH	512
 #define MAX_HEIGHT	128
 #define SHELL_ROWS	6
 #define REFRESH_US	50000

@@ -14,6 +14,13 @@ declare -A bus_lines=(
 	[gu-d:spi]='/ reset busy trdy gpio'
 	[gu-d:i2c]='/ reset busy trdy gpio'
 	[gu-d:uart]='/ reset busy trdy flow gpio'
+	[gu7000:uart]='/ reset busy flow'
+	[gu7000:sync]='/ reset busy'
+	[gu7000:spi]='/ reset busy'
+	[gu7000:i2c]='/ reset busy'
+	[gu7000:parallel]='data wr / rd reset busy'
+	[gu3900:uart]='/ busy flow'
+	[gu3900:parallel]='data wr / busy'
 	[cu-t:uart]='/ busy'
 	[cu-t:parallel]='data wr / cs busy'
 	[sink:i2c]='/'
@@ -21,7 +28,7 @@ declare -A bus_lines=(
 # Each line's number on the display's GPIO controller, and 1 if it is active low.
 declare -A line_cells=(
 	[wr]='8 1' [rd]='9 1' [cs]='10 1' [dc]='11 0' [enable]='12 0' [rw]='13 0' [reset]='14 1'
-	[blank]='15 1' [busy]='16 0' [frame]='17 0'
+	[blank]='15 1' [frame]='17 0'
 )
 declare -A name_uses=()
 
@@ -36,6 +43,7 @@ look_up_pair() {
 	# A K61x can answer only on its UART.
 	[[ $family != k61x || $bus = uart ]] || features=,
 	has_feature gpio || optional_lines=${optional_lines/ gpio / }
+	controller=${bus/sync/spi}
 }
 
 has_feature() {
@@ -46,10 +54,14 @@ has_feature() {
 option_values() {
 	local number='[1-9][0-9]{0,8}'
 
-	case $bus:$1 in
+	case $controller:$1 in
 	*:wiring) echo 'bare|wired' ;;
 	*:supply | *:expander | *:posted | *:late | *:dirty | *:absent | *:up) echo '[01]' ;;
-	spi:shared | spi:late-cpol | spi:neighbour) echo '[01]' ;;
+	spi:late-cpol) echo '[01]' ;;
+	spi:shared | spi:neighbour) [ "$bus" = spi ] && echo '[01]' ;;
+	*:series) [[ $family = gu7000 || $family = gu3900 ]] && echo '[01]' ;;
+	parallel:dma) [ "$family" = gu3900 ] && echo '[01]' ;;
+	parallel:dma-address) [ "$family" = gu3900 ] && echo '[0-9]|1[0-5]' ;;
 	uart:neighbour) echo 'okay|disabled' ;;
 	*:model.*) echo '[[:alnum:]._-]+' ;;
 	uart:baud | spi:hz | i2c:hz | spi:max-transfer | i2c:max-transfer | spi:max-message)
@@ -104,8 +116,13 @@ property() {
 	properties[${text%%[ =]*}]=$text
 }
 
+busy_is_low() {
+	[ "$family" = gu3900 ] || { [ "$bus" = uart ] && has_feature rs232; }
+}
+
 wire_line() {
 	case $1 in
+	busy) property "busy-gpios = <&gpio 16 $(busy_is_low && echo 1 || echo 0)>" ;;
 	data) property "data-gpios = $(printf '<&gpio %d 0>, ' {0..6})<&gpio 7 0>" ;;
 	trdy) property 'interrupts-extended = <&gpio 18 8>' ;;
 	flow) property noritake,hw-flow-control ;;
@@ -123,8 +140,19 @@ describe_sink() {
 	option[address]=0x3c
 }
 
+describe_compatible() {
+	if [[ ${option[series]-} = 1 || ${part_groups[$model]} = *,unlisted,* ]]; then
+		[[ $model =~ ^gu([0-9]+)x([0-9]+) ]]
+		property "compatible = \"noritake,$family\""
+		property "noritake,width = <${BASH_REMATCH[1]}>"
+		property "noritake,height = <${BASH_REMATCH[2]}>"
+	else
+		property "compatible = \"noritake,$model\""
+	fi
+}
+
 describe_bus() {
-	case $bus in
+	case $controller in
 	spi)
 		is_on shared || spi_host=$index
 		[ -n "$spi_host" ] || usage_error "$pair: shared=1 needs an SPI display before it"
@@ -139,6 +167,8 @@ describe_bus() {
 				host_properties[host]+=" $key;"
 		done
 		property "spi-max-frequency = <${option[hz]-2000000}>"
+		# With no chip select, the module takes all that is on the wire.
+		[ "$bus" != sync ] || { property noritake,synchronous && spi_host=; }
 		;;
 	i2c)
 		printf -v unit %x "${option[address]-0x50}"
@@ -160,7 +190,7 @@ describe_bus() {
 describe_settings() {
 	local key value
 
-	for key in baud parity address edge dirty absent; do
+	for key in baud parity address edge dma dma-address dirty absent; do
 		value=${option[$key]-}
 		[ -n "$value" ] || continue
 		case $key in
@@ -168,6 +198,8 @@ describe_settings() {
 		parity) property "noritake,parity = \"$value\"" ;;
 		address) value=$((value)) ;;
 		edge) key=enable-edge ;;
+		dma) [ "$value" = 0 ] || property noritake,dma-mode ;;
+		dma-address) property "noritake,dma-address = <$value>" ;;
 		esac
 		[ "$value" != falling ] || property 'enable-gpios = <&gpio 12 1>'
 		model_options="$key=$value $model_options"
@@ -234,12 +266,12 @@ place_display() {
 
 	printf -v text '%s; ' "${properties[@]}"
 	text=${text//'&gpio '/"&gpio$index "}
-	case $bus in
+	case $controller in
 	spi | i2c | uart)
-		host_bus[host]=$bus
+		host_bus[host]=$controller
 		host_modules[host]+=" &module$index"
 		host_children[host]+="$path { $text};"
-		path=$bus-$host/$path
+		path=$controller-$host/$path
 		;;
 	*)
 		path=display-$index
@@ -250,7 +282,7 @@ place_display() {
 }
 
 describe_display() {
-	local index=$1 pair=${2%%,*} model bus name wiring lines line key unit=''
+	local index=$1 pair=${2%%,*} model bus controller name wiring lines line key unit=''
 	local host=$1 model_options='' family features required_lines optional_lines
 	local -A option=() properties=()
 
@@ -261,7 +293,7 @@ describe_display() {
 
 	parse_options "$2"
 	choose_lines
-	property "compatible = \"noritake,$model\""
+	describe_compatible
 	[ "$model" != ssd130x ] || describe_sink
 	for line in "${lines[@]}"; do
 		wire_line "$line"

@@ -4,7 +4,8 @@
 #
 # GROUPS decide how hard a part is tested: "first" is the one that its family's driver is named
 # after, "named" a sibling that many people own, "other" the rest, and "extreme" is its family's
-# largest or oddest. FEATURES are what its driver offers, where the bus and the wiring allow.
+# largest or oddest. An "unlisted" glass has no compatible but that of its series. FEATURES are what
+# its driver offers, where the bus and the wiring allow; "rs232" is a UART with inverted lines.
 
 parts=()
 declare -A part_family=() part_buses=() part_groups=() part_features=()
@@ -43,6 +44,42 @@ part gu140x32f-d903s  gu-d  spi,i2c,uart      named,extreme gpio
 part gu256x64c-d903m  gu-d  spi,i2c,uart      named
 part gu256x128c-d903m gu-d  spi,i2c,uart      named,extreme touchscreen
 
+part gu140x32f-7000   gu7000 uart,parallel     named,extreme rs232
+part gu140x32f-7003b  gu7000 uart,sync,spi,i2c named,extreme
+part gu140x16g-7003   gu7000 uart,sync         named
+part gu140x32f-7000b  gu7000 uart,parallel     other         rs232
+part gu140x16g-7000   gu7000 uart,parallel     other         rs232
+part gu112x16g-7000   gu7000 uart,parallel     other         rs232
+part gu280x16g-7000   gu7000 uart,parallel     other         rs232
+part gu256x64d-7000   gu7000 uart,parallel     other         rs232
+part gu140x32f-7053   gu7000 uart,sync         other
+part gu140x32f-7703a  gu7000 uart,sync         other
+part gu140x32f-7903   gu7000 uart,sync         other
+part gu140x16j-7003   gu7000 uart,sync         other
+part gu140x16g-7903   gu7000 uart,sync         other
+part gu112x16g-7003   gu7000 uart,sync         other
+part gu128x32d-7003   gu7000 uart,sync         other
+part gu128x64d-7000   gu7000 uart,parallel     other,unlisted rs232
+part gu128x64f-7000   gu7000 uart,parallel     other,unlisted rs232
+part gu144x16d-7000   gu7000 uart,parallel     other,unlisted rs232
+part gu256x64c-7000   gu7000 uart,parallel     other,unlisted rs232
+
+part gu256x64d-3900b  gu3900 uart,parallel     named,extreme
+part gu256x128c-3900b gu3900 uart,parallel     named
+part gu128x128d-3900b gu3900 uart,parallel     other
+part gu256x32d-3900b  gu3900 uart,parallel     other
+part gu256x64c-3900b  gu3900 uart,parallel     other
+part gu256x64e-3900b  gu3900 uart,parallel     other
+part gu256x64f-3900b  gu3900 uart,parallel     other
+part gu256x128d-3900b gu3900 uart,parallel     other
+part gu256x128e-3900b gu3900 uart,parallel     other
+part gu384x32l-3900b  gu3900 uart,parallel     other
+part gu512x32h-3900b  gu3900 uart,parallel     other
+part gu256x128c-3900  gu3900 uart,parallel     other
+part gu256x128c-3100  gu3900 uart,parallel     other
+part gu256x16-3900b   gu3900 uart,parallel     other,unlisted
+part gu320x32-3900b   gu3900 uart,parallel     other,unlisted
+
 part cu209-tw202a     cu-t  uart,parallel     first
 part cu40026-tw200a   cu-t  uart,parallel     named,extreme
 part cu40026scpb-t20a cu-t  uart,parallel     other
@@ -52,7 +89,7 @@ part cu205scpb-t21a   cu-t  uart,parallel     other
 
 part ssd130x          sink  i2c               none
 
-# Print MODEL:BUS, a line each, for the parts in GROUP, or for all.
+# Print MODEL:BUS, a line each, for the parts in GROUP, or for all. DMA mode counts as a bus.
 pairs_in() {
 	local model bus
 
@@ -60,6 +97,7 @@ pairs_in() {
 		[[ ${part_groups[$model]} = *${1:+,$1,}* ]] || continue
 		for bus in ${part_buses[$model]}; do
 			echo "$model:$bus"
+			[ "${part_family[$model]}:$bus" != gu3900:parallel ] || echo "$model:$bus,dma=1"
 		done
 	done
 }

@@ -85,6 +85,7 @@ static const struct vfd_info parts[] = {
 	PART("gu256x128c-3900b", 256, 128, 512, 128, .quirks = UNIT_15_MS),
 	PART("gu256x128d-3900b", 256, 128, 512, 128, .quirks = UNIT_15_MS),
 	PART("gu256x128e-3900b", 256, 128, 512, 128, .quirks = UNIT_15_MS),
+	PART("gu256x128c-3900", 256, 128, 512, 128, .quirks = UNIT_15_MS | OLDER),
 	PART("gu256x128c-3100", 256, 128, 512, 128, .quirks = UNIT_15_MS | OLDER),
 	PART("gu128x128d-3900b", 128, 128, 256, 128),
 	PART("gu256x16-3900b", 256, 16, 2048, 16),

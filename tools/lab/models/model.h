@@ -51,10 +51,10 @@ enum vfd_pin {
 };
 
 enum vfd_output {
-	VFD_OUT_BUSY,		/* BUSY, MB, MBUSY and so on; true is busy, so CTS is its inverse */
-	VFD_OUT_BUSY_PIN,	/* the same line's level: RDY, DTR and a 7xx0's SBUSY are low */
+	VFD_OUT_BUSY_PIN,	/* BUSY, MB and so on; RDY, DTR and a 7xx0's SBUSY are low if busy */
 	VFD_OUT_FRAME,		/* FRP */
 	VFD_OUT_TRDY,		/* low while the transmit buffer holds something */
+	VFD_OUT_BUSY,		/* what the busy pin means: true is busy, so CTS is its inverse */
 	VFD_OUT_UART_READY,	/* not a pin: high when vfd_uart_read() has a byte */
 };
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#define MAX_WIDTH	256
+#define MAX_WIDTH	512
 #define MAX_HEIGHT	128
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	7
