@@ -150,14 +150,15 @@ static int gu7000_uart_probe(struct serdev_device *serdev)
 #define GU7XX0B	GU7XX0, .is_b = true
 #define GU7003B	GU7XX3 | GU_SERIES_SPI | GU_SERIES_I2C, .is_b = true
 
-/* What its beginning says. Where the hidden area is unknown, so is the memory's width. */
-#define GU112X16G	.width = 112, .height = 16, .mem_width = 512
-#define GU128X32D	.width = 128, .height = 32
-#define GU140X16G	.width = 140, .height = 16, .mem_width = 512
+/* What its beginning says. The memory's width is 0 where the hidden area is unknown. */
+#define GLASS(w, h, mem_w) .width = (w), .height = (h), .mem_width = (mem_w)
+#define GU112X16G	GLASS(112, 16, 512)
+#define GU128X32D	GLASS(128, 32, 0)
+#define GU140X16G	GLASS(140, 16, 512)
 #define GU140X16J	GU140X16G, .width_mm = 103, .height_mm = 19
-#define GU140X32F	.width = 140, .height = 32, .mem_width = 256, .width_mm = 70, .height_mm = 22
-#define GU256X64D	.width = 256, .height = 64, .mem_width = 512
-#define GU280X16G	.width = 280, .height = 16, .mem_width = 512, .width_mm = 137, .height_mm = 11
+#define GU140X32F	GLASS(140, 32, 256), .width_mm = 70, .height_mm = 22
+#define GU256X64D	GLASS(256, 64, 512)
+#define GU280X16G	GLASS(280, 16, 512), .width_mm = 137, .height_mm = 11
 
 #define PART(fields...) (&(const struct gu_series_part){ fields })
 
