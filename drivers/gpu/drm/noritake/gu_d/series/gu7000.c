@@ -43,14 +43,22 @@ static const struct noritake_uart_config gu7000_uart_config = {
 };
 
 /*
- * Many controllers raise the idle clock only for their first message. With no chip
- * select the module counts that edge, and only a reset is known to undo it.
+ * With no chip select, a stray edge of the clock shifts every byte, and only a reset
+ * is known to undo that. So reset whenever there is no picture to keep.
  */
 static int gu7000_sync_start(struct noritake_vfd *vfd, enum noritake_start from)
 {
+	struct gu_series *gu = to_gu_series(vfd);
+
+	/* Many controllers make such an edge when they raise the clock for their first message. */
 	if (from == NORITAKE_START_RESET) {
-		gu_d_fill(&to_gu_series(vfd)->module, 1);
+		gu->has_reset = true;
+		gu_d_fill(&gu->module, 1);
+	}
+
+	if (gu->has_reset && !(from == NORITAKE_START_REPAIR && gu->lit)) {
 		noritake_vfd_reset(vfd);
+		from = NORITAKE_START_RESET;
 	}
 
 	return gu_series_start(vfd, from);

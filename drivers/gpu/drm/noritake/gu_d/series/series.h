@@ -38,6 +38,7 @@ struct gu_series {
 	struct noritake_graphic_model model;
 	u8 brightness_base;	/* the command's argument is this plus the level */
 	bool taken_over;	/* no command of earlier software can be pending */
+	bool has_reset;		/* known only in synchronous mode */
 	bool lit;
 };
 
