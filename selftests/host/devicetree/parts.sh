@@ -34,7 +34,9 @@ test_parts_are_those_of_the_drivers() {
 
 # The guest tests hold each driver to its model's size, on each of its model's buses.
 test_parts_have_the_sizes_and_buses_of_their_models() {
-	"$lab/replay" --list | awk '{
+	# Some glasses are modelled only to try the compatible of their series.
+	awk '$1 == "part" && $5 ~ /unlisted/ { print "^" $2 " " }' "$lab/lib/parts.sh" >unlisted
+	"$lab/replay" --list | grep -vf unlisted | awk '{
 		for (i = split($7, buses, ","); i; i--)
 			print $1, $4 == "0x0" ? $3 : $4, buses[i], $2
 	}' | expect_listed 1-4
