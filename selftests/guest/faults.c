@@ -18,8 +18,8 @@ static bool can_fail(const struct display *d)
 
 	SYS(uname(&kernel));
 
-	return on_bus(d, "spi") || on_bus(d, "i2c") || on_bus(d, "uart") || has_line(d, "busy") ||
-	       strverscmp(kernel.release, "6.17") >= 0;
+	return on_bus(d, "spi") || on_bus(d, "sync") || on_bus(d, "i2c") || on_bus(d, "uart") ||
+	       has_line(d, "busy") || strverscmp(kernel.release, "6.17") >= 0;
 }
 
 static bool sees_busy(const struct display *d)

@@ -107,6 +107,8 @@ static int longest_probe_ms(const struct display *d)
 		return 5500 + tall_ms;
 	if (is_gu_d(d) && d->height > 32 && on_bus(d, "uart"))
 		return 3000;
+	if (in_a_series(d))
+		return 3500;
 
 	return (can_answer(d) ? 1500 : 700) + tall_ms;
 }
@@ -287,6 +289,7 @@ static void unload_under_clients(void)
 		EVENTUALLY(try_unload(driver_name(&displays[i])));
 		expect_off(&displays[i]);
 	}
+	EVENTUALLY(try_unload("noritake-gu"));
 	EVENTUALLY(try_unload("noritake-drm"));
 	CHECK(try_unload("noritake-vfd"));
 	CHECK(!find_path("/sys/kernel/debug/noritake"));

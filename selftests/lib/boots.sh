@@ -13,6 +13,8 @@ mapfile -t remaining_pairs < <(pairs_in other)
 mapfile -t extreme_pairs < <(pairs_in extreme)
 one_of_each=(gu256x32-800b:spi gu256x64f-9372:i80 gu256x32d-k612a8:uart gu128x32d-d903s:i2c
 	cu209-tw202a:parallel)
+# The GU-7000 and the GU-3900 where they cost least.
+series_pairs=(gu140x16g-7003:uart gu256x32d-3900b:uart)
 displays_per_boot=16
 
 # Print the displays, a line each, with four of a K61x's pins as outputs where it has any.

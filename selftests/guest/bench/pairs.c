@@ -13,6 +13,7 @@
 #define GU300_ADDRESS		5
 #define K61X_WRITE_HEADER	5	/* a position, the command and a count */
 #define K61X_LONGEST_WRITE	255
+#define SERIES_HEADER		15	/* a cursor, and an image at the cursor */
 
 /* Family, bus, byte_ns, wire_ns, spins; in the order of the tables. */
 static const struct pair pairs[] = {
@@ -29,6 +30,8 @@ static const struct pair pairs[] = {
 	{ GU_D, "spi", 23500, 2 * SPI_NS, false },
 	{ GU_D, "uart", UART_NS(10, 38400), UART_NS(10, 38400), false },
 	{ GU_D, "i2c", I2C_NS, 2 * I2C_NS, false },
+	{ GU7000, "uart", UART_NS(10, 38400), UART_NS(10, 38400), false },
+	{ GU3900, "uart", UART_NS(10, 38400), UART_NS(10, 38400), false },
 	/* The ssd130x. */
 	{ OTHER_FAMILY, "i2c", I2C_NS, 2 * I2C_NS, false },
 	{ CU_T, "uart", UART_NS(11, 19200), UART_NS(11, 19200), false },
@@ -63,6 +66,9 @@ int frame_bytes(const struct display *d)
 		       rows * howmany(d->width, K61X_LONGEST_WRITE) * K61X_WRITE_HEADER;
 	case GU_D:
 		return picture_bytes(d) + IMAGE_HEADER;
+	case GU7000:
+	case GU3900:
+		return picture_bytes(d) + SERIES_HEADER;
 	case CU_T:
 		return d->columns * d->rows;
 	default:

@@ -7,6 +7,7 @@
 #include "bench.h"
 
 #define MAX_NOISE_RATIO		1.25
+#define MAX_SERIES_NOISE_RATIO	1.1
 #define MAX_WRITE_LATENCY_MS	1
 #define MAX_MMAP_LATENCY_MS	15
 #define STORES			20
@@ -86,7 +87,8 @@ static struct result play(const struct display *d, const struct sequence *sequen
 static void report_noise(const struct display *d, const struct result *result)
 {
 	double floor = frame_ns(d);
-	double limit = MAX_NOISE_RATIO * floor + scan_wait_ns(d);
+	double ratio = in_a_series(d) ? MAX_SERIES_NOISE_RATIO : MAX_NOISE_RATIO;
+	double limit = ratio * floor + scan_wait_ns(d);
 
 	heading("noise", "     ms     floor  ratio    limit  from write()");
 	row("noise", d, "%7.2f%c %8.2f %6.2f %8.2f %13.2f", result->sending / NS_PER_MS,
@@ -128,10 +130,19 @@ static void play_generated(const struct display *d)
 /* How many times fewer bytes than other people's drivers a part must take; 0 for no target. */
 static double target_saving(const struct display *d)
 {
-	if (is_model(d, "gu128x64-800b"))
-		return 3.8;
+	static const struct {
+		const char *model;
+		double times;
+	} targets[] = {
+		{ "gu128x64-800b", 3.8 }, { "gu256x128c-d903m", 12 }, { "gu140x32f-7000", 2.4 },
+		{ "gu256x64d-3900b", 7 }, { "gu256x128c-3900b", 12 },
+	};
 
-	return is_model(d, "gu256x128c-d903m") ? 12 : 0;
+	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
+		if (is_model(d, targets[i].model))
+			return targets[i].times;
+
+	return 0;
 }
 
 static struct tally play_folder(const struct display *d)

@@ -188,16 +188,6 @@ void set_pins(int fd, unsigned int mask, unsigned int levels)
 	SYS(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values));
 }
 
-void put_bytes(struct picture *picture, int index, const char *bytes)
-{
-	int rows = picture->height / 8;
-
-	for (; *bytes; bytes++, index++)
-		for (int bit = 0; bit < 8; bit++)
-			DOT(picture, index / rows, index % rows * 8 + bit) =
-				*bytes >> (7 - bit) & 1;
-}
-
 void show(const struct display *d, const struct picture *picture)
 {
 	draw(d, picture);

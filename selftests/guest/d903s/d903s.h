@@ -39,8 +39,6 @@ int request_outputs(const struct display *d, unsigned int mask, unsigned int lev
 unsigned int get_pins(int fd, unsigned int mask);
 void set_pins(int fd, unsigned int mask, unsigned int levels);
 
-/* Make a full frame hold these bytes, from that index of its pixels. */
-void put_bytes(struct picture *picture, int index, const char *bytes);
 /* Draw, and wait until the glass shows it. */
 void show(const struct display *d, const struct picture *picture);
 /* Draw, and return when the module has taken in that many bytes of it. */

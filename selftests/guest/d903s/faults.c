@@ -74,7 +74,7 @@ TEST(fault_lost_byte_of_a_defused_image, on_uart)
 
 	settle(d);
 	noise_picture(d, &picture);
-	put_bytes(&picture, 100, "\x1c\x7c\x4d");
+	put_pixels(&picture, 100, "\x1c\x7c\x4d");
 	lose_an_early_pixel(d, &picture, 100);
 }
 

@@ -89,9 +89,9 @@ TEST(link_never_carries_a_dangerous_command, first_display)
 
 	noise_picture(d, &picture);
 	for (int i = 0; i < 4; i++) {
-		put_bytes(&picture, 17 * i, "\x1f\x28\x65\x01\x49\x4e");
-		put_bytes(&picture, picture_bytes(d) - 3 - 17 * i, "\x1c\x7c\x4d");
-		put_bytes(&picture, 200 + 17 * i, "\x1f\x4b\x70\x01\x01");
+		put_pixels(&picture, 17 * i, "\x1f\x28\x65\x01\x49\x4e");
+		put_pixels(&picture, picture_bytes(d) - 3 - 17 * i, "\x1c\x7c\x4d");
+		put_pixels(&picture, 200 + 17 * i, "\x1f\x4b\x70\x01\x01");
 	}
 	sim(d, "mark dangerous");
 	show(d, &picture);
@@ -163,7 +163,7 @@ TEST(slowest_picture_holds_nobody_up, is_slowest)
 	blank_picture(d, &picture);
 	show(d, &picture);
 	for (int index = 0; index + 3 <= picture_bytes(d); index += 3)
-		put_bytes(&picture, index, "\x1c\x7c\x4d");
+		put_pixels(&picture, index, "\x1c\x7c\x4d");
 	begin_to_show(d, &picture, 20);
 
 	for (unsigned int level = 0; level < 6; level++) {

@@ -10,6 +10,8 @@ static int distance(const struct display *d, bool along_the_glass)
 {
 	if (!can_scroll(d))
 		return LONGEST_STEP;
+	if (in_dma_mode(d))
+		return (along_the_glass ? state(d, "memory_width") : 0) + 2 * LONGEST_STEP;
 
 	return (along_the_glass ? d->part->lap_x : d->part->lap_y) + 2 * LONGEST_STEP;
 }
@@ -36,6 +38,12 @@ static void scroll(const struct display *d, struct fb *fb, struct picture *pictu
 	}
 }
 
+static void expect_no_tearing(const struct display *d)
+{
+	if (flips_at_refresh(d))
+		CHECK_EQ(state(d, "mixed_frames"), 0);
+}
+
 TEST(scroll_past_every_wrap, is_graphic)
 {
 	struct picture picture;
@@ -43,11 +51,13 @@ TEST(scroll_past_every_wrap, is_graphic)
 
 	allow_seconds(300 * argument("laps", 1));
 	fb_open(&fb, d);
+	sim(d, "reset-counters");
 	noise_picture(d, &picture);
 	scroll(d, &fb, &picture, -1, 0);
 	scroll(d, &fb, &picture, 0, -1);
 	scroll(d, &fb, &picture, 1, 0);
 	scroll(d, &fb, &picture, 0, 1);
+	expect_no_tearing(d);
 }
 
 TEST(scroll_a_marquee, is_graphic)
@@ -56,6 +66,7 @@ TEST(scroll_a_marquee, is_graphic)
 	struct fb fb;
 
 	fb_open(&fb, d);
+	sim(d, "reset-counters");
 	blank_picture(d, &picture);
 	/* At both ends, where a width that is no multiple of 8 would go wrong. */
 	noise_box(&picture, 0, 0, LONGEST_STEP, d->height);
@@ -66,6 +77,7 @@ TEST(scroll_a_marquee, is_graphic)
 		fb_write(&fb, &picture);
 		expect_glass(d, &picture);
 	}
+	expect_no_tearing(d);
 }
 
 TEST(scroll_a_ticker_under_a_title, is_graphic)

@@ -166,25 +166,30 @@ TEST(vblank_dates_flips_around_a_repair, has_pulse)
 	}
 }
 
-TEST(vblank_flips_never_tear, has_pulse)
+static bool never_tears(const struct display *d)
+{
+	return has_pulse(d) || flips_at_refresh(d);
+}
+
+TEST(vblank_flips_never_tear, never_tears)
 {
 	flip_at_random(d, argument("flips", 40));
 	CHECK_EQ(state(d, "mixed_frames"), 0);
 }
 
-static bool could_have_pulse(const struct display *d)
+static bool lacks_a_wire(const struct display *d)
 {
-	return d->part->scan_us && !has_pulse(d);
+	return (d->part->scan_us || in_dma_mode(d)) && !never_tears(d);
 }
 
 /* Shows that the count above means something. */
-TEST(vblank_unwired_flips_do_tear, could_have_pulse)
+TEST(vblank_unwired_flips_do_tear, lacks_a_wire)
 {
 	flip_at_random(d, 20);
 	CHECK(state(d, "mixed_frames") > 0);
 }
 
-TEST(vblank_fbdev_never_tears, has_pulse)
+TEST(vblank_fbdev_never_tears, never_tears)
 {
 	struct picture picture;
 	struct fb fb;

@@ -144,11 +144,16 @@ TEST(only_differences_are_sent, is_graphic)
 
 	CHECK_EQ(bytes_to_show(d, &fb, &picture), 0);
 
+	/* The first change brings the other page up to date. */
+	if (flips_at_refresh(d)) {
+		DOT(&picture, d->width / 2, 13) ^= 1;
+		bytes_to_show(d, &fb, &picture);
+	}
 	DOT(&picture, d->width / 2, 13) ^= 1;
 	CHECK_RANGE(bytes_to_show(d, &fb, &picture), 1, DOT_BYTES);
 
 	/* More than fits between two scans goes by way of the hidden page, which may be stale. */
-	if (has_pulse(d))
+	if (has_pulse(d) || flips_at_refresh(d))
 		return;
 	DOT(&picture, 0, 0) ^= 1;
 	DOT(&picture, d->width - 1, d->height - 1) ^= 1;
@@ -186,6 +191,7 @@ TEST(counters_count, any_display)
 static bool has_slow_bus(const struct display *d)
 {
 	return is_k61x(d) || (is_gu_d(d) && !on_bus(d, "spi")) ||
+	       (in_a_series(d) && on_bus(d, "uart")) ||
 	       (is_gu800(d) && property(d, "spi-max-frequency", 1000000) <= 100000);
 }
 

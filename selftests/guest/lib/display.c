@@ -13,6 +13,21 @@
 struct display displays[MAX_DISPLAYS];
 int display_count;
 
+static const char *state_text(const struct display *d, const char *key)
+{
+	static char all[2048] = "\n";
+	char *value;
+
+	read_file(text(SIM "/%s/state", d->name), all + 1, sizeof(all) - 1);
+	value = strstr(all, text("\n%s ", key));
+	if (!value)
+		fail("the state of %s has no %s", d->name, key);
+	value += strlen(key) + 2;
+	*strchrnul(value, '\n') = '\0';
+
+	return value;
+}
+
 void find_displays(void)
 {
 	FILE *list = fopen("/run/vfd-sim/displays", "r");
@@ -25,7 +40,7 @@ void find_displays(void)
 	       fscanf(list, "%39s %31s %15s %15s %199s%*[^\n]", d->name, d->model, d->bus,
 		      d->wiring, d->device) == 5) {
 		d->device_name = basename(d->device);
-		d->part = find_part(d->model);
+		d->part = find_part(is_given_by_size(d) ? state_text(d, "family") : d->model);
 		d->rotation = property(d, "rotation", 0);
 		d->width = state(d, d->rotation % 180 ? "height" : "width");
 		d->height = state(d, d->rotation % 180 ? "width" : "height");
@@ -56,21 +71,6 @@ bool is_model(const struct display *d, const char *model)
 bool on_bus(const struct display *d, const char *bus)
 {
 	return !strcmp(d->bus, bus);
-}
-
-static const char *state_text(const struct display *d, const char *key)
-{
-	static char all[2048] = "\n";
-	char *value;
-
-	read_file(text(SIM "/%s/state", d->name), all + 1, sizeof(all) - 1);
-	value = strstr(all, text("\n%s ", key));
-	if (!value)
-		fail("the state of %s has no %s", d->name, key);
-	value += strlen(key) + 2;
-	*strchrnul(value, '\n') = '\0';
-
-	return value;
 }
 
 long long state(const struct display *d, const char *key)

@@ -35,6 +35,39 @@ static const struct part parts[] = {
 	{ "gu256x64c-d903m", GU_D, .lap_x = 64, .lap_y = 64, .switches = 16 },
 	{ "gu256x128c-d903m", GU_D, 84, 42, .lap_x = 64, .lap_y = 128, .switches = 32 },
 
+	/* Each series begins with what a part gets that is given by its size. */
+	{ "gu7000", .family = GU7000 },
+	{ "gu140x32f-7000", GU7000, 70, .height_mm = 22 },
+	{ "gu140x32f-7000b", GU7000, 70, 22, .lap_x = 64, .lap_y = 64 },
+	{ "gu140x32f-7003b", GU7000, 70, 22, .lap_x = 64, .lap_y = 64 },
+	{ "gu140x32f-7053", GU7000, 70, .height_mm = 22 },
+	{ "gu140x32f-7703a", GU7000, 70, .height_mm = 22 },
+	{ "gu140x32f-7903", GU7000, 70, .height_mm = 22 },
+	{ "gu140x16j-7003", GU7000, 103, .height_mm = 19 },
+	{ "gu280x16g-7000", GU7000, 137, .height_mm = 11 },
+	{ "gu112x16g-7000", .family = GU7000 },
+	{ "gu112x16g-7003", .family = GU7000 },
+	{ "gu128x32d-7003", .family = GU7000 },
+	{ "gu140x16g-7000", .family = GU7000 },
+	{ "gu140x16g-7003", .family = GU7000 },
+	{ "gu140x16g-7903", .family = GU7000 },
+	{ "gu256x64d-7000", .family = GU7000 },
+
+	{ "gu3900", .family = GU3900 },
+	{ "gu128x128d-3900b", GU3900, .lap_x = 64, .lap_y = 128 },
+	{ "gu256x32d-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu256x64c-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu256x64d-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu256x64e-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu256x64f-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu256x128c-3900b", GU3900, .lap_x = 64, .lap_y = 128 },
+	{ "gu256x128d-3900b", GU3900, .lap_x = 64, .lap_y = 128 },
+	{ "gu256x128e-3900b", GU3900, .lap_x = 64, .lap_y = 128 },
+	{ "gu384x32l-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu512x32h-3900b", GU3900, .lap_x = 64, .lap_y = 64 },
+	{ "gu256x128c-3900", .family = GU3900 },
+	{ "gu256x128c-3100", .family = GU3900 },
+
 	{ "cu209-tw202a", .family = CU_T },
 	{ "cu40026-tw200a", .family = CU_T },
 	{ "cu40026scpb-t20a", .family = CU_T },
@@ -82,6 +115,31 @@ bool is_gu_d(const struct display *d)
 	return d->part->family == GU_D;
 }
 
+bool is_gu7000(const struct display *d)
+{
+	return d->part->family == GU7000;
+}
+
+bool is_gu3900(const struct display *d)
+{
+	return d->part->family == GU3900;
+}
+
+bool in_a_series(const struct display *d)
+{
+	return is_gu7000(d) || is_gu3900(d);
+}
+
+bool is_given_by_size(const struct display *d)
+{
+	return has_property(d, "noritake,width");
+}
+
+bool in_dma_mode(const struct display *d)
+{
+	return has_property(d, "noritake,dma-mode");
+}
+
 bool is_cu_t(const struct display *d)
 {
 	return d->part->family == CU_T;
@@ -94,7 +152,7 @@ bool is_graphic(const struct display *d)
 
 bool can_scroll(const struct display *d)
 {
-	return d->part->lap_x;
+	return d->part->lap_x || (in_dma_mode(d) && !is_given_by_size(d));
 }
 
 bool can_answer(const struct display *d)
@@ -110,4 +168,9 @@ bool has_switches(const struct display *d)
 bool has_pulse(const struct display *d)
 {
 	return d->part->scan_us && has_line(d, "frame");
+}
+
+bool flips_at_refresh(const struct display *d)
+{
+	return in_dma_mode(d) && can_scroll(d) && has_line(d, "busy");
 }

@@ -77,3 +77,13 @@ int count_lit(const struct picture *picture)
 
 	return count;
 }
+
+void put_pixels(struct picture *picture, int index, const char *bytes)
+{
+	int rows = picture->height / 8;
+
+	for (; *bytes; bytes++, index++)
+		for (int bit = 0; bit < 8; bit++)
+			DOT(picture, index / rows, index % rows * 8 + bit) =
+				*bytes >> (7 - bit) & 1;
+}

@@ -35,7 +35,7 @@
 /* The bytes of a GU-D's "image at a dot", up to its pixels. */
 #define IMAGE_HEADER	13
 
-enum family { OTHER_FAMILY, GU800, GU300, K61X, GU_D, CU_T };
+enum family { OTHER_FAMILY, GU800, GU300, K61X, GU_D, GU7000, GU3900, CU_T };
 
 /* A figure that is unknown, or that a driver must not rely on, is 0. */
 struct part {
@@ -160,12 +160,19 @@ void print_log(void);
 /* parts.c: families, and what a display can do. */
 
 const struct part *find_part(const char *model);
-/* Also the module's: a driver is named after its family's first part. */
+/* Also the module's: a driver is named after its series, or its family's first part. */
 const char *driver_name(const struct display *d);
 bool is_gu800(const struct display *d);
 bool is_gu300(const struct display *d);
 bool is_k61x(const struct display *d);
 bool is_gu_d(const struct display *d);
+bool is_gu7000(const struct display *d);
+bool is_gu3900(const struct display *d);
+/* Of either of those two. */
+bool in_a_series(const struct display *d);
+/* It has the compatible of its series. */
+bool is_given_by_size(const struct display *d);
+bool in_dma_mode(const struct display *d);
 bool is_cu_t(const struct display *d);
 bool is_graphic(const struct display *d);
 /* The module can move a picture that it holds. */
@@ -175,6 +182,8 @@ bool can_answer(const struct display *d);
 bool has_switches(const struct display *d);
 /* The frame pulse is wired, and known well enough to be relied on. */
 bool has_pulse(const struct display *d);
+/* In DMA mode, with RDY to tell when a hidden page has come into view. */
+bool flips_at_refresh(const struct display *d);
 
 /* The family, by its first part. */
 #define is_9372		is_gu300
@@ -255,6 +264,8 @@ void noise_box(struct picture *picture, int x, int y, int width, int height);
 /* Move the contents right and down, leaving dark dots behind. */
 void shift_picture(struct picture *picture, int dx, int dy);
 int count_lit(const struct picture *picture);
+/* Make a full frame in the GU-D's format hold these bytes, from that index of its pixels. */
+void put_pixels(struct picture *picture, int index, const char *bytes);
 
 /* glass.c. Each expect_*() waits for its state, and for the wire to fall quiet. */
 
@@ -307,5 +318,11 @@ bool content_shows(const struct display *d, const struct content *content);
 void expect_content(const struct display *d, const struct content *content);
 /* The display is up, with nothing on it. */
 void expect_no_content(const struct display *d);
+
+/* loss.c */
+
+/* Prepare and act, once for each byte that the act sends, with that byte lost. Flash must stay. */
+void lose_each_byte(const struct display *d, const char *what,
+		    void (*prepare)(const struct display *d), void (*act)(const struct display *d));
 
 #endif

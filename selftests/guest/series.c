@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What only the GU-7000 and GU-3900 series need. Their other cases are those of every part. */
+
+#include "test.h"
+
+static bool has_its_size(const struct display *d)
+{
+	return in_a_series(d) && property(d, "noritake,height", d->height) == d->height;
+}
+
+static bool can_tell_its_size(const struct display *d)
+{
+	return is_gu3900(d) && has_line(d, "flow");
+}
+
+TEST(size_is_logged_if_it_differs, can_tell_its_size)
+{
+	long height = property(d, "noritake,height", d->height);
+
+	rewind_log();
+	CHECK(is_up(d));
+	CHECK_EQ(log_complaints(d, ""), !has_its_size(d));
+	CHECK_EQ(log_complaints(d, text("%dx%d", d->width, d->height)), !has_its_size(d));
+	CHECK_EQ(log_complaints(d, text("%dx%ld", d->width, height)), !has_its_size(d));
+}
+
+static void light(const struct display *d)
+{
+	set_attribute(d, "brightness", d->steps);
+}
+
+static void dim(const struct display *d)
+{
+	set_attribute(d, "brightness", 1);
+}
+
+static void darken(const struct display *d)
+{
+	set_attribute(d, "brightness", 0);
+}
+
+static void draw_bytes(const struct display *d, const char *bytes)
+{
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	/* At a column whose number might begin a command. */
+	put_pixels(&picture, 0x1f * d->height / 8, bytes);
+	draw(d, &picture);
+}
+
+/* The repair after the last loss must have brought the picture back. */
+static void empty(const struct display *d)
+{
+	draw_bytes(d, "");
+	expect_no_content(d);
+}
+
+/* Each spells its command whole, and then with a byte to lose in each gap. */
+static void spell_rewrite_mode(const struct display *d)
+{
+	draw_bytes(d, "\x1c\x7c\x4d\xd0MODEIN" "\x1cU\x7c\x4d\xd0MODEIN" "\x1c\x7cU\x4d\xd0MODEIN");
+}
+
+static void spell_set_up_mode(const struct display *d)
+{
+	draw_bytes(d, "\x1f\x28\x65\x01IN" "\x1fU\x28\x65\x01IN" "\x1f\x28U\x65\x01IN"
+		      "\x1f\x28\x65U\x01IN");
+}
+
+static void spell_baud_change(const struct display *d)
+{
+	draw_bytes(d, "\x1f\x28\x69\x10\x01\x01" "\x1fU\x28\x69\x10\x01\x01"
+		      "\x1f\x28U\x69\x10\x01\x01" "\x1f\x28\x69U\x10\x01\x01");
+}
+
+TEST(storage_survives_pixels, has_its_size)
+{
+	lose_each_byte(d, "rewrite mode", empty, spell_rewrite_mode);
+	lose_each_byte(d, "set-up mode", empty, spell_set_up_mode);
+	lose_each_byte(d, "a change of baud rate", empty, spell_baud_change);
+}
+
+TEST(storage_survives_settings, has_its_size)
+{
+	spell_set_up_mode(d);
+	lose_each_byte(d, "brightness", light, dim);
+	lose_each_byte(d, "blanking", light, darken);
+}
