@@ -76,14 +76,14 @@ static void spell_baud_change(const struct display *d)
 
 TEST(storage_survives_pixels, has_its_size)
 {
-	lose_each_byte(d, "rewrite mode", empty, spell_rewrite_mode);
-	lose_each_byte(d, "set-up mode", empty, spell_set_up_mode);
-	lose_each_byte(d, "a change of baud rate", empty, spell_baud_change);
+	try_each_loss(d, "rewrite mode", empty, spell_rewrite_mode);
+	try_each_loss(d, "set-up mode", empty, spell_set_up_mode);
+	try_each_loss(d, "a change of baud rate", empty, spell_baud_change);
 }
 
 TEST(storage_survives_settings, has_its_size)
 {
 	spell_set_up_mode(d);
-	lose_each_byte(d, "brightness", light, dim);
-	lose_each_byte(d, "blanking", light, darken);
+	try_each_loss(d, "brightness", light, dim);
+	try_each_loss(d, "blanking", light, darken);
 }

@@ -87,23 +87,23 @@ static void try_to_bind(const struct display *d)
 TEST(storage_survives_settings, is_gu_d)
 {
 	empty(d);
-	lose_each_byte(d, "brightness", light, dim);
-	lose_each_byte(d, "blanking", light, darken);
-	lose_each_byte(d, "unblanking, with its repair", darken, light);
-	lose_each_byte(d, "touch queries", light, open_and_close);
+	try_each_loss(d, "brightness", light, dim);
+	try_each_loss(d, "blanking", light, darken);
+	try_each_loss(d, "unblanking, with its repair", darken, light);
+	try_each_loss(d, "touch queries", light, open_and_close);
 	if (has_pins(d))
-		lose_each_byte(d, "pins", light, use_pins);
+		try_each_loss(d, "pins", light, use_pins);
 }
 
 TEST(storage_survives_drawing, is_gu_d)
 {
-	lose_each_byte(d, "images", empty, draw_commands);
-	lose_each_byte(d, "copies", draw_noise, move_noise);
+	try_each_loss(d, "images", empty, draw_commands);
+	try_each_loss(d, "copies", draw_noise, move_noise);
 }
 
 /* Unbinding sends what a shutdown and a suspend do. */
 TEST(storage_survives_start_and_stop, is_gu_d)
 {
-	lose_each_byte(d, "shutdown", light, unbind_display);
-	lose_each_byte(d, "start-up", unbind_display, try_to_bind);
+	try_each_loss(d, "shutdown", light, unbind_display);
+	try_each_loss(d, "start-up", unbind_display, try_to_bind);
 }

@@ -11,8 +11,8 @@ static void rest(const struct display *d)
 	CHECK(try_quiet(d, RECOVERY_MS, 4 * PATIENCE_MS));
 }
 
-void lose_each_byte(const struct display *d, const char *what,
-		    void (*prepare)(const struct display *d), void (*act)(const struct display *d))
+void try_each_loss(const struct display *d, const char *what,
+		   void (*prepare)(const struct display *d), void (*act)(const struct display *d))
 {
 	long long count = 0;
 

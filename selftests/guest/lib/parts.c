@@ -132,7 +132,7 @@ bool in_a_series(const struct display *d)
 
 bool is_given_by_size(const struct display *d)
 {
-	return has_property(d, "noritake,width");
+	return has_property(d, "noritake,width") || has_property(d, "noritake,height");
 }
 
 bool in_dma_mode(const struct display *d)

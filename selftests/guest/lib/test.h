@@ -322,7 +322,7 @@ void expect_no_content(const struct display *d);
 /* loss.c */
 
 /* Prepare and act, once for each byte that the act sends, with that byte lost. Flash must stay. */
-void lose_each_byte(const struct display *d, const char *what,
-		    void (*prepare)(const struct display *d), void (*act)(const struct display *d));
+void try_each_loss(const struct display *d, const char *what,
+		   void (*prepare)(const struct display *d), void (*act)(const struct display *d));
 
 #endif
