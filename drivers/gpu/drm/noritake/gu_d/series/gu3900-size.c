@@ -17,9 +17,10 @@ void gu3900_receive(struct gu_d_module *module, const u8 *data, size_t len)
 	size_t new = min(len, sizeof(gu->last)), old = sizeof(gu->last) - new;
 	u8 *last = (u8 *)&gu->last;
 
-	guard(spinlock)(&gu->lock);
+	spin_lock(&gu->lock);
 	memmove(last, last + new, old);
 	memcpy(last + old, data + len - new, new);
+	spin_unlock(&gu->lock);
 }
 
 static bool gu3900_is_answer(const struct gu3900_answer *answer)
@@ -30,10 +31,13 @@ static bool gu3900_is_answer(const struct gu3900_answer *answer)
 static bool gu3900_answered(struct gu_d_module *module)
 {
 	struct gu3900 *gu = to_gu3900(module);
+	bool answered;
 
-	guard(spinlock)(&gu->lock);
+	spin_lock(&gu->lock);
+	answered = gu3900_is_answer(&gu->last[0]) && gu3900_is_answer(&gu->last[1]);
+	spin_unlock(&gu->lock);
 
-	return gu3900_is_answer(&gu->last[0]) && gu3900_is_answer(&gu->last[1]);
+	return answered;
 }
 
 /* Only the length of the value is documented. Returns 0 unless it is a decimal number. */
