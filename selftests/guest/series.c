@@ -39,39 +39,46 @@ static void darken(const struct display *d)
 	set_attribute(d, "brightness", 0);
 }
 
-static void draw_bytes(const struct display *d, const char *bytes)
+static void empty(const struct display *d)
 {
 	struct picture picture;
 
 	blank_picture(d, &picture);
+	draw(d, &picture);
+	expect_glass(d, &picture);
+}
+
+/* Pixels that spell a command whole, and then with a byte to lose in each gap of its code. */
+static void spell(const struct display *d, const char *code, const char *arguments)
+{
 	/* At a column whose number might begin a command. */
-	put_pixels(&picture, 0x1f * d->height / 8, bytes);
+	int index = 0x1f * d->height / 8;
+	struct picture picture;
+
+	blank_picture(d, &picture);
+	for (int gap = 0; code[gap]; gap++) {
+		const char *bytes = text("%.*s%s%s%s", gap, code, gap ? "U" : "", code + gap,
+					 arguments);
+
+		put_pixels(&picture, index, bytes);
+		index += strlen(bytes);
+	}
 	draw(d, &picture);
 }
 
-/* The repair after the last loss must have brought the picture back. */
-static void empty(const struct display *d)
-{
-	draw_bytes(d, "");
-	expect_no_content(d);
-}
-
-/* Each spells its command whole, and then with a byte to lose in each gap. */
 static void spell_rewrite_mode(const struct display *d)
 {
-	draw_bytes(d, "\x1c\x7c\x4d\xd0MODEIN" "\x1cU\x7c\x4d\xd0MODEIN" "\x1c\x7cU\x4d\xd0MODEIN");
+	spell(d, "\x1c\x7c\x4d", "\xd0MODEIN");
 }
 
 static void spell_set_up_mode(const struct display *d)
 {
-	draw_bytes(d, "\x1f\x28\x65\x01IN" "\x1fU\x28\x65\x01IN" "\x1f\x28U\x65\x01IN"
-		      "\x1f\x28\x65U\x01IN");
+	spell(d, "\x1f\x28\x65\x01", "IN");
 }
 
 static void spell_baud_change(const struct display *d)
 {
-	draw_bytes(d, "\x1f\x28\x69\x10\x01\x01" "\x1fU\x28\x69\x10\x01\x01"
-		      "\x1f\x28U\x69\x10\x01\x01" "\x1f\x28\x69U\x10\x01\x01");
+	spell(d, "\x1f\x28\x69\x10", "\x01\x01");
 }
 
 TEST(storage_survives_pixels, has_its_size)
