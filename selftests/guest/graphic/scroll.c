@@ -111,6 +111,12 @@ static bool has_tricks(const struct display *d)
 	return can_scroll(d) || is_k61x(d);
 }
 
+/* Its hidden area is narrower than its glass. */
+static bool copies_in_pieces(const struct display *d)
+{
+	return is_gu7000(d) && state(d, "memory_width") < 2 * state(d, "width");
+}
+
 /* The module's trick makes a change cheap; without it, nearly every byte must be sent. */
 TEST(plain_runs_turn_the_tricks_off, has_tricks)
 {
@@ -138,6 +144,6 @@ TEST(plain_runs_turn_the_tricks_off, has_tricks)
 		if (plain)
 			CHECK_RANGE(bytes, picture_bytes(d) * 9 / 10, 2 * picture_bytes(d));
 		else if (round == 1)
-			CHECK_RANGE(bytes, 1, picture_bytes(d) / 8);
+			CHECK_RANGE(bytes, 1, picture_bytes(d) / (copies_in_pieces(d) ? 3 : 8));
 	}
 }
