@@ -51,7 +51,7 @@ enum vfd_pin {
 };
 
 enum vfd_output {
-	VFD_OUT_BUSY_PIN,	/* BUSY, MB and so on; RDY, DTR and a 7xx0's SBUSY are low if busy */
+	VFD_OUT_BUSY_PIN,	/* BUSY, MB and so on; low if busy: RDY, DTR, a 7xx0's SBUSY */
 	VFD_OUT_FRAME,		/* FRP */
 	VFD_OUT_TRDY,		/* low while the transmit buffer holds something */
 	VFD_OUT_BUSY,		/* what the busy pin means: true is busy, so CTS is its inverse */
