@@ -56,6 +56,10 @@ static inline int noritake_build_keymap(const struct matrix_keymap_data *data, c
 #define matrix_keypad_build_keymap noritake_build_keymap
 #endif
 
+#ifdef NORITAKE_LACKS_PLATFORM_MOD_NAME
+#define __platform_driver_register(driver, owner, ...) __platform_driver_register(driver, owner)
+#endif
+
 /* This also renames the function of that name, which the drivers do not call. */
 #ifdef NORITAKE_LACKS_ATOMIC_COMMIT
 #define drm_atomic_commit drm_atomic_state

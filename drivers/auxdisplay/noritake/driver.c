@@ -4,6 +4,17 @@
 #include <linux/noritake-driver.h>
 #include <linux/noritake-vfd.h>
 
+/* These buses declare nothing when they are configured out. */
+#if !IS_ENABLED(CONFIG_I2C)
+#define i2c_register_driver(owner, driver)		(-ENODEV)
+#define i2c_del_driver(driver)				do { } while (0)
+#endif
+#if !IS_ENABLED(CONFIG_SERIAL_DEV_BUS)
+#undef serdev_device_driver_unregister
+#define __serdev_device_driver_register(driver, owner)	(-ENODEV)
+#define serdev_device_driver_unregister(driver)		do { } while (0)
+#endif
+
 static void noritake_parallel_shutdown(struct platform_device *pdev)
 {
 	noritake_vfd_shutdown(&pdev->dev);
@@ -47,11 +58,7 @@ int __noritake_driver_register(struct noritake_driver *driver, struct module *ow
 		noritake_driver_describe(driver, &driver->parallel.driver);
 		driver->parallel.remove = noritake_parallel_shutdown;
 		driver->parallel.shutdown = noritake_parallel_shutdown;
-#ifdef NORITAKE_LACKS_PLATFORM_MOD_NAME
-		ret = __platform_driver_register(&driver->parallel, owner);
-#else
 		ret = __platform_driver_register(&driver->parallel, owner, mod_name);
-#endif
 		if (ret)
 			return ret;
 	}
