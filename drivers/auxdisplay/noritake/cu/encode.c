@@ -33,14 +33,22 @@ static void cu_t_emit(struct cu_t_encoder *enc, u8 byte)
 	enc->update->bytes[enc->update->len++] = byte;
 }
 
+/* Were a byte before it lost, such a position would be a command. */
+static bool cu_t_is_risky_place(int place)
+{
+	return place == CU_T_ESC || place == CU_T_DEFINE || place == CU_T_MOVE ||
+	       place == CU_T_INITIALISE || place == CU_T_LUMINANCE;
+}
+
 static void cu_t_move_to(struct cu_t_encoder *enc, int place)
 {
 	int columns = enc->part->columns;
 
 	if (enc->place == UNKNOWN_PLACE || place < enc->place || place - enc->place >= MOVE_LEN ||
 	    place / columns != enc->place / columns) {
-		/* Were the byte before it lost, either of these could begin a definition. */
-		enc->place = place - (place == CU_T_ESC || place == CU_T_DEFINE);
+		enc->place = place;
+		while (cu_t_is_risky_place(enc->place))
+			enc->place--;
 		if (place || enc->part->rows > 1) {
 			cu_t_emit(enc, CU_T_ESC);
 			cu_t_emit(enc, CU_T_MOVE);
