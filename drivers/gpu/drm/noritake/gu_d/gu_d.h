@@ -55,6 +55,7 @@ struct gu_d_replies {
 	u32 switches;
 	bool unconfirmed;		/* they may have ended in padding, so ask again */
 	unsigned int unchecked;		/* reports that no recheck has followed */
+	unsigned int unchecked_before;	/* of those, before the first unanswered query */
 	struct delayed_work review;	/* looks at replies that may have been cut short */
 	struct work_struct recheck;	/* asks for the switches again */
 };

@@ -56,7 +56,8 @@ static void gu_d_await_switches(struct gu_d *gu)
 
 	/* An answer that brings the news of a dropped report is taken for that report. */
 	guard(spinlock)(&gu->replies.lock);
-	gu_d_insist(gu, answered || (gu->replies.unanswered <= 1 && gu_d_may_have_dropped(gu)));
+	gu_d_insist(gu, answered || (gu->replies.unanswered <= 1 && gu_d_may_have_dropped(gu) &&
+				     gu->replies.unchecked > gu->replies.unchecked_before));
 	gu->replies.unanswered = 0;
 }
 
@@ -95,8 +96,10 @@ void gu_d_ask(struct gu_d *gu)
 	if (too_many)
 		gu_d_await_switches(gu);
 
-	scoped_guard(spinlock, &gu->replies.lock)
-		gu->replies.unanswered++;
+	scoped_guard(spinlock, &gu->replies.lock) {
+		if (!gu->replies.unanswered++)
+			gu->replies.unchecked_before = gu->replies.unchecked;
+	}
 	gu_d_write(&gu->module, GU_D_READ_SWITCHES, SWITCHES_QUERY_SIZE);
 	gu_d_count(gu, SWITCHES_QUERY_SIZE, true);
 }
@@ -175,7 +178,9 @@ void gu_d_resynchronise(struct gu_d *gu, enum noritake_start from)
 
 	gu->drawing_frame = U64_MAX;
 	gu->query_budget = MAX_QUERY_BUDGET;
-	if (from != NORITAKE_START_REPAIR)
+	if (from == NORITAKE_START_REPAIR)
+		gu_d_make_room(gu, GU_D_COPY_SIZE + STATUS_QUERY_SIZE);
+	else
 		gu_d_replies_start(gu);
 	gu_d_drain(&gu->module);
 
