@@ -27,12 +27,15 @@ static void k61x_gpio_write(struct noritake_vfd *vfd)
 	 * There is no other way to send them, so do that only to change something.
 	 */
 	gu->pull_ups_changed |= (levels | gu->pins.outputs) != ALL_PINS;
-	if (k61x_is_risky_pair(K61X_ESC, levels) && !gu->pull_ups_changed &&
+	if (k61x_is_risky_pair(K61X_ESC, levels) &&
+	    (!gu->pull_ups_changed || (gu->levels_hold && gu->sent_levels == levels)) &&
 	    !((k61x_read_port(gu, levels) ^ levels) & gu->pins.outputs))
 		return;
 
 	k61x_escape(gu, K61X_SET_PORT, levels);
 	k61x_verify(gu);
+	gu->sent_levels = levels;
+	gu->levels_hold = true;
 }
 
 void k61x_gpio_start(struct k61x *gu)

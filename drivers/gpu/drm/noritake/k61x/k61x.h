@@ -105,6 +105,8 @@ struct k61x_keypad;
  * @keypad: PA0-7 as a keypad, or NULL
  * @stored: this probe has had its one write to the EEPROM
  * @pull_ups_changed: an input's pull-up has been switched off since then
+ * @levels_hold: the port has @sent_levels, and no fault or reset has come since
+ * @sent_levels: what the port was last set to
  * @last_byte: the last that was sent
  * @checksum: of the bytes sent since the module was last asked for it
  * @just_verified: that sum was right, and nothing has been sent since
@@ -123,6 +125,8 @@ struct k61x {
 	struct k61x_keypad *keypad;
 	bool stored;
 	bool pull_ups_changed;
+	bool levels_hold;
+	u8 sent_levels;
 	u8 last_byte;
 	u8 checksum;
 	bool just_verified;

@@ -127,6 +127,8 @@ void k61x_synchronise(struct k61x *gu, enum noritake_start from)
 		return;
 	}
 
+	gu->levels_hold = false;
+
 	/* Nothing may be sent during start-up (5.4), not even a question. */
 	k61x_wait_for_module(gu->vfd.bus, gu->vfd.started_at, START_UP_MS);
 
