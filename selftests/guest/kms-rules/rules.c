@@ -116,20 +116,40 @@ TEST(small_framebuffer_exists_but_does_not_show, is_graphic)
 	expect_glass(d, &picture);
 }
 
-static void import_buffer(struct kms *kms, struct kms_buffer *buffer, int fd)
+static void add_framebuffer(struct kms *kms, struct kms_buffer *buffer, __u32 handle)
 {
-	struct drm_prime_handle prime = { .fd = fd };
 	struct drm_mode_fb_cmd2 fb = {
 		.width = kms->mode.hdisplay,
 		.height = kms->mode.vdisplay,
 		.pixel_format = DRM_FORMAT_XRGB8888,
+		.handles[0] = handle,
 		.pitches[0] = buffer->pitch,
 	};
 
-	SYS(ioctl(kms->fd, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime));
-	fb.handles[0] = prime.handle;
 	SYS(ioctl(kms->fd, DRM_IOCTL_MODE_ADDFB2, &fb));
 	buffer->id = fb.fb_id;
+}
+
+TEST(huge_buffer_is_not_mapped, first_display)
+{
+	struct drm_mode_create_dumb dumb = { .width = KMS_WIDEST, .height = 5000, .bpp = 32 };
+	struct kms_buffer buffer;
+	struct picture picture;
+	struct kms kms;
+
+	show_something(d, &kms, &buffer, &picture);
+	SYS(ioctl(kms.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
+	add_framebuffer(&kms, &buffer, dumb.handle);
+	CHECK(kms_try_flip(&kms, &buffer) < 0);
+	CHECK_EQ(errno, EINVAL);
+}
+
+static void import_buffer(struct kms *kms, struct kms_buffer *buffer, int fd)
+{
+	struct drm_prime_handle prime = { .fd = fd };
+
+	SYS(ioctl(kms->fd, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime));
+	add_framebuffer(kms, buffer, prime.handle);
 }
 
 /* The lab fails the boot if the kernel warns. */

@@ -4,6 +4,7 @@
 #define NORITAKE_DRM_H
 
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/timer.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
@@ -72,6 +73,8 @@ struct noritake_frame_pulse {
  * @flip_vblank: the count of vblanks when it was asked for
  * @flip_due: when @flip_overdue is to end that flip, in jiffies
  * @flip_overdue: ends a flip before DRM loses patience with a very slow bus
+ * @freezing: the system is on its way to sleep, so no flip waits for the glass
+ * @sleep_notifier: tells of that
  * @painting: the painter's copy of @wanted
  * @layout: the module's, with commands no longer than suits its bus
  * @planner: what the module's memory holds
@@ -101,6 +104,8 @@ struct noritake_drm {
 	u64 flip_vblank;
 	unsigned long flip_due;
 	struct delayed_work flip_overdue;
+	bool freezing;
+	struct notifier_block sleep_notifier;
 
 	u64 *painting;
 	struct noritake_layout layout;

@@ -51,6 +51,10 @@ static int noritake_plane_check(struct drm_plane *plane, struct drm_atomic_commi
 	if (new->fb && new->fb->pitches[0] > MAX_FB_SIZE * sizeof(u32))
 		return -EINVAL;
 
+	/* A commit maps the whole of a buffer, however little of it is a framebuffer. */
+	if (new->fb && new->fb->obj[0]->size > MAX_FB_SIZE * MAX_FB_SIZE * sizeof(u32))
+		return -EINVAL;
+
 	/* A plane that was off has left nothing for the clips to add to. */
 	new->ignore_damage_clips = !old->visible;
 	if (drm_plane_get_damage_clips_count(new) > MAX_DAMAGE_CLIPS)
@@ -199,6 +203,13 @@ static const struct drm_crtc_helper_funcs noritake_crtc_helper_funcs = {
 	.atomic_disable = noritake_crtc_disable,
 };
 
+/* There is no better time than the interrupt's, but DRM warns of a CRTC that does not say so. */
+static bool noritake_crtc_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
+					   bool in_vblank_irq)
+{
+	return false;
+}
+
 static const struct drm_crtc_funcs noritake_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
 	.destroy = drm_crtc_cleanup,
@@ -208,6 +219,7 @@ static const struct drm_crtc_funcs noritake_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = noritake_frame_enable_vblank,
 	.disable_vblank = noritake_frame_disable_vblank,
+	.get_vblank_timestamp = noritake_crtc_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs noritake_encoder_funcs = {

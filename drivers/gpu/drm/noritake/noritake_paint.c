@@ -5,6 +5,7 @@
 #include <linux/math64.h>
 #include <linux/moduleparam.h>
 #include <linux/slab.h>
+#include <linux/suspend.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
@@ -79,7 +80,7 @@ void noritake_paint_request(struct noritake_drm *nd, struct drm_pending_vblank_e
 		nd->flip_counts_vblanks = nd->pulse.irq && !drm_crtc_vblank_get(&nd->crtc);
 		if (nd->flip_counts_vblanks)
 			nd->flip_vblank = drm_crtc_vblank_count(&nd->crtc);
-		noritake_end_flip_within(nd, msecs_to_jiffies(FLIP_LIMIT_MS));
+		noritake_end_flip_within(nd, nd->freezing ? 1 : msecs_to_jiffies(FLIP_LIMIT_MS));
 	}
 
 	noritake_vfd_kick(nd->vfd);
@@ -179,10 +180,24 @@ void noritake_paint(struct noritake_vfd *vfd, enum noritake_paint what)
 		noritake_end_flip(nd);
 }
 
+/* A task in a blocking commit cannot be frozen until its flip has ended. */
+static int noritake_sleep_notify(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct noritake_drm *nd = container_of(block, struct noritake_drm, sleep_notifier);
+
+	guard(mutex)(&nd->lock);
+	nd->freezing = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE;
+	if (nd->freezing)
+		noritake_end_flip(nd);
+
+	return NOTIFY_DONE;
+}
+
 static void noritake_stop_painting(void *data)
 {
 	struct noritake_drm *nd = data;
 
+	unregister_pm_notifier(&nd->sleep_notifier);
 	cancel_delayed_work_sync(&nd->flip_overdue);
 	scoped_guard(mutex, &nd->lock)
 		noritake_end_flip(nd);
@@ -216,6 +231,8 @@ int noritake_paint_init(struct noritake_drm *nd)
 		return -ENOMEM;
 	nd->planner = noritake_planner_init(storage, layout);
 	INIT_DELAYED_WORK(&nd->flip_overdue, noritake_flip_overdue);
+	nd->sleep_notifier.notifier_call = noritake_sleep_notify;
+	register_pm_notifier(&nd->sleep_notifier);
 
 	return devm_add_action_or_reset(drm->dev, noritake_stop_painting, nd);
 }
