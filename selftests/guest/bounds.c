@@ -189,6 +189,60 @@ TEST(suspend_within_a_flip_and_within_a_start, first_display)
 	}
 }
 
+static bool is_slow_to_start(const struct display *d)
+{
+	return is_k61x(d) && can_answer(d) && !has_line(d, "flow");
+}
+
+TEST(pins_are_set_together_within_a_start, is_slow_to_start)
+{
+	int outputs = port_open_outputs(d);
+
+	if (outputs < 0)
+		skip("it has no pins");
+	suspend_promptly();
+	PROMPTLY(port_try_set(outputs, 0x9));
+	EVENTUALLY((state(d, "port_levels") & PORT_MASK) == 0x9);
+	sleep_ms(START_UP_MS);
+}
+
+TEST(last_darkening_starts_no_macro, is_slow_to_start)
+{
+	struct content content;
+
+	start_with_content(d, &content);
+	sim(d, "reset-counters");
+	sim(d, "fault drop-byte");
+	PROMPTLY(unbind_display(d));
+	CHECK(!state(d, "glowing"));
+	CHECK_EQ(state(d, "resets"), 0);
+}
+
+static void commit_noise(const struct display *d)
+{
+	struct kms_buffer noise;
+	struct picture picture;
+	struct kms kms;
+
+	kms_open(&kms, d);
+	noise_picture(d, &picture);
+	kms_create(&kms, &noise, DRM_FORMAT_R1, &picture);
+	kms_show(&kms, &noise);
+	for (;;)
+		pause();
+}
+
+TEST(blocking_commit_does_not_delay_the_freezer, is_slow_to_start)
+{
+	pid_t client = start_client(commit_noise, d);
+
+	sleep_ms(100);
+	suspend_promptly();
+	shell("dmesg | grep -q 'user space processes completed (elapsed 0[.]0'");
+	stop_client(client);
+	sleep_ms(START_UP_MS);
+}
+
 TEST(suspend_of_dead_modules, first_display)
 {
 	struct content *contents = calloc(display_count, sizeof(*contents));

@@ -109,6 +109,8 @@ static int longest_probe_ms(const struct display *d)
 		return 3000;
 	if (in_a_series(d))
 		return 3500;
+	if (is_cu_t(d) && !has_line(d, "busy"))
+		return 900;
 
 	return (can_answer(d) ? 1500 : 700) + tall_ms;
 }

@@ -197,8 +197,8 @@ static const struct noritake_bus_ops noritake_spi_ops = {
 };
 
 /* Controllers ignore word_delay, so each byte is a transfer with delays of its own. */
-static void noritake_spi_prepare(struct noritake_spi *link, const struct noritake_spi_config *config,
-				 u32 hz)
+static void noritake_spi_prepare(struct noritake_spi *link,
+				 const struct noritake_spi_config *config, u32 hz)
 {
 	u32 used_ns = config->cs_setup_ns + BITS_PER_BYTE * (NSEC_PER_SEC / hz);
 	u32 spare_ns = max(config->period_ns, used_ns) - used_ns;

@@ -19,7 +19,7 @@
 #define MAX_POLL_NS		(5 * NSEC_PER_MSEC)
 #define CLOCK_STEP_TRIES	8
 
-/* 4800 baud with parity. On a slower wire, time limits grow in proportion. */
+/* 4800 baud with parity. On a slower UART, time limits grow in proportion. */
 #define SLOW_BYTE_NS		2300000
 /* Nobody else can use the link during a command. */
 #define LONGEST_COMMAND_NS	(200 * NSEC_PER_MSEC)
@@ -114,7 +114,9 @@ void noritake_bus_set_deadline(struct noritake_bus *bus, ktime_t deadline)
 
 unsigned int noritake_bus_scale_ms(const struct noritake_bus *bus, unsigned int ms)
 {
-	return ms * max(DIV_ROUND_UP(bus->byte_ns, SLOW_BYTE_NS), 1);
+	bool is_uart = bus->ops->cts;
+
+	return is_uart ? ms * DIV_ROUND_UP(bus->byte_ns, SLOW_BYTE_NS) : ms;
 }
 
 /**

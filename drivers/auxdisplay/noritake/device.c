@@ -136,7 +136,9 @@ static int noritake_vfd_resume(struct device *dev)
 	return ret;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(noritake_vfd_pm_ops, noritake_vfd_suspend, noritake_vfd_resume);
+const struct dev_pm_ops noritake_vfd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(noritake_vfd_suspend, noritake_vfd_resume)
+};
 EXPORT_SYMBOL_NS_GPL(noritake_vfd_pm_ops, "NORITAKE");
 
 static int __init noritake_vfd_init(void)

@@ -78,9 +78,9 @@ static const struct attribute_group noritake_vfd_group = {
 	.attrs = noritake_vfd_attrs,
 };
 
-/* Statistics: a reader does not wait for the link. */
 static int noritake_counter_get(void *counter, u64 *value)
 {
+	/* Statistics: a reader does not wait for the link. */
 	*value = data_race(*(u64 *)counter);
 
 	return 0;

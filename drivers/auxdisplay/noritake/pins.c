@@ -18,12 +18,13 @@ static bool noritake_gpio_is_output(struct noritake_gpio *gpio, unsigned int pin
 }
 
 /* A level that cannot be sent is kept for the recovery: not every kernel passes the error on. */
-static int noritake_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+static int noritake_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				      unsigned long *bits)
 {
 	struct noritake_gpio *gpio = gpiochip_get_data(chip);
 	int ret;
 
-	assign_bit(pin, &gpio->pins->levels, value);
+	set_mask_bits(&gpio->pins->levels, *mask, *bits & *mask);
 
 	ret = noritake_vfd_get_link(gpio->vfd);
 	if (ret) {
@@ -35,14 +36,30 @@ static int noritake_gpio_set(struct gpio_chip *chip, unsigned int pin, int value
 	return noritake_vfd_put_link(gpio->vfd);
 }
 
+static int noritake_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	unsigned long mask = BIT(pin), bits = value ? mask : 0;
+
+	return noritake_gpio_set_multiple(chip, &mask, &bits);
+}
+
 #ifdef NORITAKE_LACKS_GPIO_SET_INT
+static void noritake_gpio_warn(struct gpio_chip *chip, int err)
+{
+	if (err)
+		dev_warn_ratelimited(chip->parent, "cannot set pin levels yet (%pe)\n",
+				     ERR_PTR(err));
+}
+
 static void noritake_gpio_set_or_warn(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	int ret = noritake_gpio_set(chip, pin, value);
+	noritake_gpio_warn(chip, noritake_gpio_set(chip, pin, value));
+}
 
-	if (ret)
-		dev_warn_ratelimited(chip->parent, "cannot set pin %u yet (%pe)\n", pin,
-				     ERR_PTR(ret));
+static void noritake_gpio_set_multiple_or_warn(struct gpio_chip *chip, unsigned long *mask,
+					       unsigned long *bits)
+{
+	noritake_gpio_warn(chip, noritake_gpio_set_multiple(chip, mask, bits));
 }
 #endif
 
@@ -139,8 +156,10 @@ static const struct gpio_chip noritake_gpio_chip = {
 	.get_multiple = noritake_gpio_get_multiple,
 #ifdef NORITAKE_LACKS_GPIO_SET_INT
 	.set = noritake_gpio_set_or_warn,
+	.set_multiple = noritake_gpio_set_multiple_or_warn,
 #else
 	.set = noritake_gpio_set,
+	.set_multiple = noritake_gpio_set_multiple,
 #endif
 	.set_config = noritake_gpio_set_config,
 	.base = -1,

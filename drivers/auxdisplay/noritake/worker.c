@@ -67,7 +67,7 @@ static enum noritake_paint noritake_vfd_initialise(struct noritake_vfd *vfd,
 	if (noritake_bus_error(vfd->bus))
 		return NORITAKE_PAINT_NOTHING;
 
-	if (from == NORITAKE_START_RESET)
+	if (from == NORITAKE_START_RESET && !vfd->model->boots_a_macro)
 		vfd->may_glow = false;
 	vfd->shown_level = LEVEL_UNKNOWN;
 	cleared = vfd->model->start(vfd, from) == NORITAKE_CLEARED;
@@ -292,9 +292,13 @@ static int noritake_vfd_darken(struct noritake_vfd *vfd)
 
 static void noritake_vfd_leave_dark(struct noritake_vfd *vfd)
 {
+	/* There is no time to wait out a macro unseen. */
+	bool may_reset = !vfd->model->boots_a_macro || noritake_bus_shows_busy(vfd->bus);
+
 	if (!vfd->link_up || noritake_vfd_darken(vfd)) {
 		noritake_vfd_link_down(vfd);
-		noritake_vfd_initialise(vfd, NORITAKE_START_RESET);
+		noritake_vfd_initialise(vfd, may_reset ? NORITAKE_START_RESET :
+							 NORITAKE_START_UNKNOWN);
 		if (noritake_vfd_darken(vfd) && vfd->may_glow && !vfd->supply)
 			dev_warn(vfd->bus->dev, "may still be lit: %s\n",
 				 noritake_bus_cause(vfd->bus));

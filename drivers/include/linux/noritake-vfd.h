@@ -43,6 +43,7 @@ enum noritake_start {
  * @power_on_us: the module takes no byte for this long after power-on
  * @reset_low_us: width of a reset pulse; 0 if the module has no reset line
  * @reset_wait_us: the module takes no byte for this long after a reset
+ * @boots_a_macro: after that it may draw, and stay busy for seconds
  * @start: initialise the module, showing no garbage, and restore whatever the
  *	driver keeps there. A full repaint and @set_brightness follow. Returns
  *	%NORITAKE_CLEARED or 0.
@@ -59,6 +60,7 @@ struct noritake_model {
 	unsigned int power_on_us;
 	unsigned int reset_low_us;
 	unsigned int reset_wait_us;
+	bool boots_a_macro;
 	int (*start)(struct noritake_vfd *vfd, enum noritake_start from);
 	void (*set_brightness)(struct noritake_vfd *vfd, unsigned int level);
 	void (*verify)(struct noritake_vfd *vfd);

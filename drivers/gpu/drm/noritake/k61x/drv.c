@@ -90,6 +90,7 @@ static const struct noritake_graphic_model k61x_model = {
 		.power_on_us = 30000,	/* 5.4 */
 		.reset_low_us = 10,
 		.reset_wait_us = 30000,
+		.boots_a_macro = true,
 		.start = k61x_start,
 		.set_brightness = k61x_set_brightness,
 		.verify = k61x_verify_update,
