@@ -80,7 +80,7 @@ static const struct gu_d_dialect gu_series_b = {
 	.ends_danger = gu_series_ends_danger,
 };
 
-/* With no busy signal, send nothing more until the last command has had this long. */
+/* With no busy signal, give the last command this long beyond its last byte's own time. */
 static void gu_series_allow(struct gu_series *gu, unsigned int us)
 {
 	struct gu_d_module *module = &gu->module;
@@ -89,7 +89,8 @@ static void gu_series_allow(struct gu_series *gu, unsigned int us)
 		return;
 
 	noritake_bus_flush(module->vfd.bus);
-	module->idle_at = ktime_add_us(max(module->idle_at, module->vfd.bus->last_byte), us);
+	module->idle_at = max(module->idle_at, module->vfd.bus->last_byte + GU_SERIES_BYTE_NS);
+	module->idle_at = ktime_add_us(module->idle_at, us);
 }
 
 static void gu_series_clear(struct gu_series *gu)
