@@ -53,13 +53,18 @@ void __init noritake_measure_clock_step(void)
  */
 int noritake_bus_fail(struct noritake_bus *bus, int err, const char *cause)
 {
-	guard(spinlock_irqsave)(&bus->error_lock);
+	unsigned long flags;
+	int ret;
+
+	spin_lock_irqsave(&bus->error_lock, flags);
 	if (!bus->error) {
 		WRITE_ONCE(bus->error, err);
 		bus->cause = cause;
 	}
+	ret = bus->error;
+	spin_unlock_irqrestore(&bus->error_lock, flags);
 
-	return bus->error;
+	return ret;
 }
 EXPORT_SYMBOL_NS_GPL(noritake_bus_fail, "NORITAKE");
 
@@ -95,15 +100,23 @@ EXPORT_SYMBOL_NS_GPL(noritake_bus_error, "NORITAKE");
 
 const char *noritake_bus_cause(struct noritake_bus *bus)
 {
-	guard(spinlock_irqsave)(&bus->error_lock);
+	unsigned long flags;
+	const char *ret;
 
-	return bus->cause;
+	spin_lock_irqsave(&bus->error_lock, flags);
+	ret = bus->cause;
+	spin_unlock_irqrestore(&bus->error_lock, flags);
+
+	return ret;
 }
 
 void noritake_bus_clear_error(struct noritake_bus *bus)
 {
-	guard(spinlock_irqsave)(&bus->error_lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&bus->error_lock, flags);
 	WRITE_ONCE(bus->error, 0);
+	spin_unlock_irqrestore(&bus->error_lock, flags);
 }
 
 /* Whatever would begin after @deadline fails, and so does a wait for a later time. 0 is never. */

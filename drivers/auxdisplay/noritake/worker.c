@@ -34,12 +34,13 @@ void noritake_vfd_schedule_repair(struct noritake_vfd *vfd)
 	unsigned int interval_ms;
 
 	/* Or a caller that read the old interval could act on it last. */
-	guard(spinlock_irq)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	interval_ms = READ_ONCE(vfd->repair_interval_ms);
 	if (interval_ms)
 		mod_delayed_work(vfd->queue, &vfd->repair, msecs_to_jiffies(interval_ms));
 	else
 		cancel_delayed_work(&vfd->repair);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 
 static void noritake_vfd_link_down(struct noritake_vfd *vfd)
@@ -216,9 +217,10 @@ EXPORT_SYMBOL_NS_GPL(noritake_vfd_kick, "NORITAKE");
  */
 void noritake_vfd_repair(struct noritake_vfd *vfd)
 {
-	guard(spinlock_irq)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	vfd->repair_wanted = true;
 	noritake_vfd_kick(vfd);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 EXPORT_SYMBOL_NS_GPL(noritake_vfd_repair, "NORITAKE");
 
@@ -246,8 +248,9 @@ static void noritake_vfd_set_light(struct noritake_vfd *vfd, unsigned int bright
 
 void noritake_vfd_set_brightness(struct noritake_vfd *vfd, unsigned int brightness)
 {
-	guard(spinlock_irq)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	noritake_vfd_set_light(vfd, brightness, vfd->blanked);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 
 /**
@@ -257,8 +260,9 @@ void noritake_vfd_set_brightness(struct noritake_vfd *vfd, unsigned int brightne
  */
 void noritake_vfd_blank(struct noritake_vfd *vfd, bool blanked)
 {
-	guard(spinlock_irq)(&vfd->wanted_lock);
+	spin_lock_irq(&vfd->wanted_lock);
 	noritake_vfd_set_light(vfd, vfd->brightness, blanked);
+	spin_unlock_irq(&vfd->wanted_lock);
 }
 EXPORT_SYMBOL_NS_GPL(noritake_vfd_blank, "NORITAKE");
 

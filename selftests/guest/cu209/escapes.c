@@ -22,7 +22,7 @@ TEST(escapes_edit_the_line, is_first_part)
 		{ "hello\r\n\r\n", "" },
 		{ "hello\n\n", "" },
 		{ "hello\e[H\n", "" },
-		{ "hello\r \n", "" },
+		{ "hello\r\x20\n", "" },
 		{ "hello\rJ\n", "J" },
 		{ "hello\r                    \r", "" },
 		{ FULL_LINE "\e[Lr\e[LlT", "abcdefghijklmnopqrsT" },

@@ -34,13 +34,14 @@ static void noritake_end_flip(struct noritake_drm *nd)
 
 	/* An event is stamped with the last vblank, which must be one after its request. */
 	if (nd->flip_counts_vblanks) {
-		guard(spinlock_irq)(&nd->drm.event_lock);
+		spin_lock_irq(&nd->drm.event_lock);
 		if (drm_crtc_vblank_count(&nd->crtc) == nd->flip_vblank) {
 			drm_crtc_arm_vblank_event(&nd->crtc, nd->flip);
 		} else {
 			drm_crtc_send_vblank_event(&nd->crtc, nd->flip);
 			drm_crtc_vblank_put(&nd->crtc);
 		}
+		spin_unlock_irq(&nd->drm.event_lock);
 	} else if (nd->flip) {
 		noritake_send_event(nd, nd->flip);
 	}

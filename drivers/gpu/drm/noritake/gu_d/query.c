@@ -26,19 +26,25 @@
 static bool gu_d_all_answered(struct gu_d_module *module)
 {
 	struct gu_d *gu = to_gu_d(module, module);
+	bool ret;
 
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
+	ret = !gu->replies.unanswered;
+	spin_unlock(&gu->replies.lock);
 
-	return !gu->replies.unanswered;
+	return ret;
 }
 
 static bool gu_d_status_answered(struct gu_d_module *module)
 {
 	struct gu_d *gu = to_gu_d(module, module);
+	bool ret;
 
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
+	ret = !gu->replies.status_asked;
+	spin_unlock(&gu->replies.lock);
 
-	return !gu->replies.status_asked;
+	return ret;
 }
 
 static void gu_d_insist(struct gu_d *gu, bool answered)
@@ -55,10 +61,11 @@ static void gu_d_await_switches(struct gu_d *gu)
 		gu->behind_slow = -1;
 
 	/* An answer that brings the news of a dropped report is taken for that report. */
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
 	gu_d_insist(gu, answered || (gu->replies.unanswered <= 1 && gu_d_may_have_dropped(gu) &&
 				     gu->replies.unchecked > gu->replies.unchecked_before));
 	gu->replies.unanswered = 0;
+	spin_unlock(&gu->replies.lock);
 }
 
 static void gu_d_count(struct gu_d *gu, size_t len, bool is_query)
@@ -71,8 +78,9 @@ static void gu_d_count(struct gu_d *gu, size_t len, bool is_query)
 /* Returns whether the answer came. */
 static bool gu_d_try_status(struct gu_d *gu)
 {
-	scoped_guard(spinlock, &gu->replies.lock)
-		gu->replies.status_asked = true;
+	spin_lock(&gu->replies.lock);
+	gu->replies.status_asked = true;
+	spin_unlock(&gu->replies.lock);
 	gu_d_write(&gu->module, gu->part->pins ? GU_D_READ_PINS : GU_D_READ_VERSION,
 		   STATUS_QUERY_SIZE);
 	gu->just_asked = true;
@@ -91,15 +99,16 @@ void gu_d_ask(struct gu_d *gu)
 		return;
 	}
 
-	scoped_guard(spinlock, &gu->replies.lock)
-		too_many = gu->replies.unanswered >= gu_d_most_unanswered(gu->part);
+	spin_lock(&gu->replies.lock);
+	too_many = gu->replies.unanswered >= gu_d_most_unanswered(gu->part);
+	spin_unlock(&gu->replies.lock);
 	if (too_many)
 		gu_d_await_switches(gu);
 
-	scoped_guard(spinlock, &gu->replies.lock) {
-		if (!gu->replies.unanswered++)
-			gu->replies.unchecked_before = gu->replies.unchecked;
-	}
+	spin_lock(&gu->replies.lock);
+	if (!gu->replies.unanswered++)
+		gu->replies.unchecked_before = gu->replies.unchecked;
+	spin_unlock(&gu->replies.lock);
 	gu_d_write(&gu->module, GU_D_READ_SWITCHES, SWITCHES_QUERY_SIZE);
 	gu_d_count(gu, SWITCHES_QUERY_SIZE, true);
 }
@@ -154,12 +163,16 @@ void gu_d_before_command(struct gu_d_module *module, enum gu_d_command_kind kind
 
 static u32 gu_d_read_status(struct gu_d *gu)
 {
+	u32 ret;
+
 	gu_d_make_room(gu, STATUS_QUERY_SIZE);
 	gu_d_insist(gu, gu_d_try_status(gu));
 
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
+	ret = gu->replies.status;
+	spin_unlock(&gu->replies.lock);
 
-	return gu->replies.status;
+	return ret;
 }
 
 u8 gu_d_read_pins(struct gu_d *gu)
@@ -196,8 +209,9 @@ void gu_d_resynchronise(struct gu_d *gu, enum noritake_start from)
 
 	gu_d_insist(gu, answered);
 
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
 	gu->replies.unanswered = 0;
+	spin_unlock(&gu->replies.lock);
 }
 
 void gu_d_set_reporting(struct gu_d *gu, bool reporting)
@@ -222,12 +236,14 @@ void gu_d_recheck_work(struct work_struct *work)
 	if (noritake_vfd_get_link(&gu->module.vfd))
 		return;
 
-	scoped_guard(spinlock, &gu->replies.lock)
-		covered = gu->replies.unchecked;
+	spin_lock(&gu->replies.lock);
+	covered = gu->replies.unchecked;
+	spin_unlock(&gu->replies.lock);
 	gu_d_ask(gu);
 	gu_d_sync(gu);
-	scoped_guard(spinlock, &gu->replies.lock)
-		gu->replies.unchecked -= covered;
+	spin_lock(&gu->replies.lock);
+	gu->replies.unchecked -= covered;
+	spin_unlock(&gu->replies.lock);
 
 	noritake_vfd_put_link(&gu->module.vfd);
 }

@@ -182,13 +182,14 @@ void gu_d_receive(struct gu_d_module *module, const u8 *data, size_t len)
 	struct gu_d *gu = to_gu_d(module, module);
 	struct gu_d_replies *replies = &gu->replies;
 
-	guard(spinlock)(&replies->lock);
+	spin_lock(&replies->lock);
 	for (size_t i = 0; i < len && gu_d_believable(gu); i++)
 		gu_d_take_byte(gu, data[i]);
 
 	replies->last_byte = jiffies;
 	if (replies->parser.count && !delayed_work_pending(&replies->review))
 		gu_d_review_in(replies, CUT_OFF_MS);
+	spin_unlock(&replies->lock);
 }
 
 void gu_d_review_work(struct work_struct *work)
@@ -196,31 +197,32 @@ void gu_d_review_work(struct work_struct *work)
 	struct gu_d *gu = to_gu_d(work, replies.review.work);
 	struct gu_d_replies *replies = &gu->replies;
 
-	guard(spinlock)(&replies->lock);
+	spin_lock(&replies->lock);
 	gu_d_deliver(gu);
-	if (!replies->parser.count || !gu_d_believable(gu))
-		return;
-
-	if (time_is_before_eq_jiffies(replies->last_byte + msecs_to_jiffies(CUT_OFF_MS)))
-		gu_d_distrust(&gu->module, GARBLED);
-	else
-		gu_d_review_in(replies, CUT_OFF_MS);
+	if (replies->parser.count && gu_d_believable(gu)) {
+		if (time_is_before_eq_jiffies(replies->last_byte + msecs_to_jiffies(CUT_OFF_MS)))
+			gu_d_distrust(&gu->module, GARBLED);
+		else
+			gu_d_review_in(replies, CUT_OFF_MS);
+	}
+	spin_unlock(&replies->lock);
 }
 
 /* Both buffers may hold anything, from before a fault or from a boot loader. */
 void gu_d_replies_start(struct gu_d *gu)
 {
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
 	WRITE_ONCE(gu->module.distrusted, NULL);
 	gu->replies.parser.count = 0;
 	gu->replies.leftovers = 2 * GU_D_MAX_BUFFER;
 	gu->replies.heeded = true;
+	spin_unlock(&gu->replies.lock);
 }
 
 /* The module has answered all, and from now on sends reports or does not. */
 void gu_d_replies_in_step(struct gu_d *gu, bool reporting)
 {
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
 	gu->replies.reporting = reporting;
 	gu->replies.leftovers = 0;
 	gu->replies.unanswered = 0;
@@ -228,19 +230,22 @@ void gu_d_replies_in_step(struct gu_d *gu, bool reporting)
 	gu->replies.unchecked = 0;
 	gu_d_deliver(gu);
 	gu_d_recheck_if_in_doubt(gu);
+	spin_unlock(&gu->replies.lock);
 }
 
 void gu_d_replies_stop(struct gu_d *gu)
 {
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
 	gu->replies.heeded = false;
 	gu->replies.reporting = false;
 	gu_d_deliver(gu);
+	spin_unlock(&gu->replies.lock);
 }
 
 void gu_d_replies_set_open(struct gu_d *gu, bool open)
 {
-	guard(spinlock)(&gu->replies.lock);
+	spin_lock(&gu->replies.lock);
 	WRITE_ONCE(gu->replies.open, open);
 	gu_d_deliver(gu);
+	spin_unlock(&gu->replies.lock);
 }

@@ -104,11 +104,11 @@ static void k61x_keypad_report(struct k61x_keypad *keypad, u8 code, bool announc
 {
 	int previous;
 
-	guard(spinlock)(&keypad->lock);
+	spin_lock(&keypad->lock);
 	previous = keypad->code;
 	keypad->code = code;
 	if (previous == CODE_UNKNOWN)
-		return;
+		goto unlock;
 
 	if (code != previous || (announced && !keypad->down)) {
 		k61x_keypad_release(keypad);
@@ -119,6 +119,8 @@ static void k61x_keypad_report(struct k61x_keypad *keypad, u8 code, bool announc
 	} else if (!keypad->shows_release && time_after(jiffies, keypad->release_at)) {
 		k61x_keypad_release(keypad);
 	}
+unlock:
+	spin_unlock(&keypad->lock);
 }
 
 bool k61x_keypad_is_open(struct k61x *gu)
@@ -132,9 +134,10 @@ void k61x_keypad_forget(struct k61x *gu)
 	if (!gu->keypad)
 		return;
 
-	guard(spinlock)(&gu->keypad->lock);
+	spin_lock(&gu->keypad->lock);
 	k61x_keypad_release(gu->keypad);
 	gu->keypad->code = CODE_UNKNOWN;
+	spin_unlock(&gu->keypad->lock);
 }
 
 static void k61x_keypad_poll(struct input_dev *input)

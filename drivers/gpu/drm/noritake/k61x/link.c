@@ -26,21 +26,24 @@ void k61x_receive(void *context, const u8 *data, size_t len)
 {
 	struct k61x *gu = context;
 
-	guard(spinlock)(&gu->reply_lock);
+	spin_lock(&gu->reply_lock);
 	for (size_t i = 0; i < len; i++)
 		if (k61x_reply_feed(&gu->reply, data[i]))
 			complete(&gu->answered);
+	spin_unlock(&gu->reply_lock);
 }
 
 /* Returns what the module last sent unasked, once; else -ENODATA. */
 int k61x_take_announcement(struct k61x *gu)
 {
-	guard(spinlock)(&gu->reply_lock);
-	if (!gu->reply.announced)
-		return -ENODATA;
-	gu->reply.announced = false;
+	int ret;
 
-	return gu->reply.announcement;
+	spin_lock(&gu->reply_lock);
+	ret = gu->reply.announced ? gu->reply.announcement : -ENODATA;
+	gu->reply.announced = false;
+	spin_unlock(&gu->reply_lock);
+
+	return ret;
 }
 
 static unsigned int k61x_wire_ms(struct k61x *gu, unsigned int bytes)
@@ -60,18 +63,18 @@ static int k61x_ask(struct k61x *gu, enum k61x_question question)
 	/* Listen only from the last byte on, so that little else can pass for the answer. */
 	k61x_send(gu, K61X_PACE_AFTER_FAULT, K61X_ESC);
 	noritake_bus_flush(bus);
-	scoped_guard(spinlock, &gu->reply_lock) {
-		reinit_completion(&gu->answered);
-		k61x_reply_expect(&gu->reply, question, gu->checksum + command);
-	}
+	spin_lock(&gu->reply_lock);
+	reinit_completion(&gu->answered);
+	k61x_reply_expect(&gu->reply, question, gu->checksum + command);
+	spin_unlock(&gu->reply_lock);
 
 	k61x_send(gu, K61X_PACE_AFTER_FAULT, command);
 	if (!noritake_bus_flush(bus))
 		wait_for_completion_timeout(&gu->answered, msecs_to_jiffies(timeout_ms));
-	scoped_guard(spinlock, &gu->reply_lock) {
-		answer = gu->reply.result;
-		k61x_reply_expect(&gu->reply, K61X_ASK_NOTHING, 0);
-	}
+	spin_lock(&gu->reply_lock);
+	answer = gu->reply.result;
+	k61x_reply_expect(&gu->reply, K61X_ASK_NOTHING, 0);
+	spin_unlock(&gu->reply_lock);
 
 	if (command == K61X_READ_CHECKSUM)
 		gu->checksum = 0;
@@ -118,9 +121,13 @@ void k61x_verify(struct k61x *gu)
 
 static unsigned int k61x_count_unmarked(struct k61x *gu)
 {
-	guard(spinlock)(&gu->reply_lock);
+	unsigned int ret;
 
-	return gu->reply.unmarked;
+	spin_lock(&gu->reply_lock);
+	ret = gu->reply.unmarked;
+	spin_unlock(&gu->reply_lock);
+
+	return ret;
 }
 
 /*

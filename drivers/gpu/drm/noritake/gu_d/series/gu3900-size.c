@@ -46,8 +46,9 @@ static unsigned int gu3900_number(struct gu3900 *gu, const struct gu3900_answer 
 	char text[sizeof(answer->value) + 1] = {};
 	unsigned int number;
 
-	scoped_guard(spinlock, &gu->lock)
-		memcpy(text, answer->value, sizeof(answer->value));
+	spin_lock(&gu->lock);
+	memcpy(text, answer->value, sizeof(answer->value));
+	spin_unlock(&gu->lock);
 
 	return kstrtouint(strim(text), 10, &number) ? 0 : number;
 }
@@ -60,8 +61,9 @@ void gu3900_check_size(struct gu3900 *gu)
 	struct noritake_bus *bus = module->vfd.bus;
 	unsigned int width, height;
 
-	scoped_guard(spinlock, &gu->lock)
-		memset(gu->last, 0, sizeof(gu->last));
+	spin_lock(&gu->lock);
+	memset(gu->last, 0, sizeof(gu->last));
+	spin_unlock(&gu->lock);
 	gu_d_command(module, GU3900_IDENTIFY, GU3900_WIDTH);
 	gu_d_command(module, GU3900_IDENTIFY, GU3900_HEIGHT);
 
