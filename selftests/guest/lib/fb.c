@@ -18,6 +18,12 @@ void render(const struct picture *picture, void *pixels, size_t pitch, int bits_
 			continue;
 		}
 
+		if (bits_per_pixel == 16) {
+			for (int x = 0; x < width; x++)
+				((__u16 *)pixels)[x] = dots[x] * UINT16_MAX;
+			continue;
+		}
+
 		/* The spare bits of a row's last byte get stray dots, which must not show. */
 		for (int x = 0; x < width; x += 8) {
 			__u64 eight;

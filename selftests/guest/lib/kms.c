@@ -36,13 +36,21 @@ void kms_open(struct kms *kms, const struct display *d)
 	kms->height_mm = connector.mm_height;
 }
 
+static int bits_per_pixel(__u32 format)
+{
+	if (format == DRM_FORMAT_R1 || format == DRM_FORMAT_C1)
+		return 1;
+
+	return format == DRM_FORMAT_RGB565 ? 16 : 32;
+}
+
 void kms_create_sized(struct kms *kms, struct kms_buffer *buffer, __u32 format, int width,
 		      int height)
 {
 	struct drm_mode_create_dumb dumb = {
 		.width = width,
 		.height = height,
-		.bpp = format == DRM_FORMAT_XRGB8888 ? 32 : 1,
+		.bpp = bits_per_pixel(format),
 	};
 	struct drm_mode_fb_cmd2 fb = {
 		.width = MIN(width, KMS_WIDEST),

@@ -19,9 +19,12 @@
 /* What the conversion needs of the kernel, beyond the planner's share. */
 #define BITS_PER_BYTE		8
 #define DRM_FORMAT_XRGB8888	1
+#define DRM_FORMAT_ARGB8888	2
+#define DRM_FORMAT_RGB565	3
 #define GENMASK_ULL(high, low)	(~0ULL >> (63 - (high)) & ~0ULL << (low))
 #define swap(a, b)		({ __auto_type a_ = &(a); __auto_type b_ = &(b);	\
 				   __auto_type was_ = *a_; *a_ = *b_; *b_ = was_; })
+#define get_unaligned_le16(at)	(*(const u16 *)(at))
 #define get_unaligned_le32(at)	(*(const u32 *)(at))
 
 struct drm_rect {
@@ -60,13 +63,13 @@ static long now(void)
 }
 
 /* Which pixels they are makes no difference. */
-static long count_conversion(bool dither)
+static long count_conversion(u32 format, bool dither)
 {
 	static u32 pixels[FRAME_HEIGHT][FRAME_WIDTH];
 	static u64 picture[FRAME_WIDTH * FRAME_HEIGHT / NORITAKE_STRIP_HEIGHT];
 	const struct noritake_glass glass = { FRAME_WIDTH, FRAME_HEIGHT };
 	const struct noritake_source source = {
-		pixels, sizeof(pixels[0]), DRM_FORMAT_XRGB8888, .dither = dither,
+		pixels, sizeof(pixels[0]), format, .dither = dither,
 	};
 	const struct drm_rect all = { 0, 0, FRAME_WIDTH, FRAME_HEIGHT };
 	long start;
@@ -85,13 +88,18 @@ static int ascending(const void *a, const void *b)
 
 static void report(void)
 {
-	long plain = count_conversion(false), dithered = count_conversion(true), most;
+	long plain = count_conversion(DRM_FORMAT_XRGB8888, false);
+	long dithered = count_conversion(DRM_FORMAT_XRGB8888, true);
+	long plain_565 = count_conversion(DRM_FORMAT_RGB565, false);
+	long dithered_565 = count_conversion(DRM_FORMAT_RGB565, true);
+	long most;
 
 	qsort(counts, plans, sizeof(*counts), ascending);
 	most = counts[plans - 1];
 	printf("%d plans: median %ld, most %ld; converting %dx%d: %ld, dithered %ld\n", plans,
 	       counts[plans / 2], most, FRAME_WIDTH, FRAME_HEIGHT, plain, dithered);
-	if (most + dithered > MAX_INSTRUCTIONS) {
+	printf("from RGB565: %ld, dithered %ld\n", plain_565, dithered_565);
+	if (most + max(max(plain, dithered), max(plain_565, dithered_565)) > MAX_INSTRUCTIONS) {
 		printf("together they are over %d instructions\n", MAX_INSTRUCTIONS);
 		fflush(stdout);
 		_exit(EXIT_FAILURE);

@@ -18,6 +18,9 @@
 
 #define EACH_CHANNEL(value)	((value) * 0x010101)
 #define CONSOLE_DARK_GREY	0x55
+#define DARK_GREY_565		0x52aa
+#define RED_BLUE_565		0xf81f
+#define GREEN_565		0x07e0
 #define DITHER_SIZE		8
 
 /**
@@ -52,6 +55,20 @@ static bool noritake_is_bright(u32 pixel)
 static unsigned int noritake_luma(u32 pixel)
 {
 	return ((pixel & 0xff00ff) * (29 << 16 | 77) + (pixel & 0xff00) * (150 << 8)) >> 24;
+}
+
+/* The same two, as if each channel were first stretched to eight bits. */
+static bool noritake_is_bright_565(u32 pixel)
+{
+	u32 red_blue = (pixel & RED_BLUE_565) + (~DARK_GREY_565 & RED_BLUE_565);
+	u32 green = (pixel & GREEN_565) + (~DARK_GREY_565 & GREEN_565);
+
+	return (red_blue & ~RED_BLUE_565) | (green & ~GREEN_565);
+}
+
+static unsigned int noritake_luma_565(u32 pixel)
+{
+	return ((pixel >> 11) * 634 + (pixel >> 5 & 0x3f) * 607 + (pixel & 0x1f) * 239) >> 8;
 }
 
 /* A Bayer matrix, spread from 2 to 254 so that black and white stay solid. */
@@ -103,12 +120,25 @@ static struct drm_rect noritake_dots_of(const struct noritake_glass *glass, stru
 	return rect;
 }
 
+static unsigned int noritake_bits_per_pixel(const struct noritake_source *source)
+{
+	switch (source->format) {
+	case DRM_FORMAT_XRGB8888:
+	case DRM_FORMAT_ARGB8888:
+		return 32;
+	case DRM_FORMAT_RGB565:
+		return 16;
+	default:
+		return 1;
+	}
+}
+
 /* Where a dot's pixel lies in the framebuffer, in bits. */
 static long noritake_bit_offset(const struct noritake_glass *glass,
 				const struct noritake_source *source, unsigned int x,
 				unsigned int y)
 {
-	unsigned int bpp = source->format == DRM_FORMAT_XRGB8888 ? 32 : 1;
+	unsigned int bpp = noritake_bits_per_pixel(source);
 
 	noritake_dot_to_pixel(glass, &x, &y);
 
@@ -116,30 +146,33 @@ static long noritake_bit_offset(const struct noritake_glass *glass,
 }
 
 /* Each of these returns the dots of a column, from bit 0 on. They read from the bottom up. */
-static u64 noritake_read_mono(const struct column *column)
+static u64 noritake_read_mono(const struct column *column, const struct noritake_source *source)
 {
+	unsigned int first = source->lsb_first ? 0 : 7;
 	long bit = column->last_bit;
 	u64 dots = 0;
 
 	for (int left = column->height; left; left--, bit -= column->step)
-		dots = dots << 1 | (column->pixels[bit >> 3] >> (~bit & 7) & 1);
+		dots = dots << 1 | (column->pixels[bit >> 3] >> ((bit ^ first) & 7) & 1);
 
 	return dots;
 }
 
-static u64 noritake_read_bright(const struct column *column)
+/* Inlined, so that no loop has to ask for the depth at each pixel. */
+static __always_inline u64 noritake_read_bright(const struct column *column, bool rgb565)
 {
 	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
 	long step = column->step / BITS_PER_BYTE;
 	u64 dots = 0;
 
 	for (int left = column->height; left; left--, pixel -= step)
-		dots = 2 * dots + noritake_is_bright(get_unaligned_le32(pixel));
+		dots = 2 * dots + (rgb565 ? noritake_is_bright_565(get_unaligned_le16(pixel)) :
+					    noritake_is_bright(get_unaligned_le32(pixel)));
 
 	return dots;
 }
 
-static u64 noritake_read_dithered(const struct column *column)
+static __always_inline u64 noritake_read_dithered(const struct column *column, bool rgb565)
 {
 	const u8 *pixel = column->pixels + column->last_bit / BITS_PER_BYTE;
 	long step = column->step / BITS_PER_BYTE;
@@ -147,11 +180,26 @@ static u64 noritake_read_dithered(const struct column *column)
 	unsigned int top = column->top;
 	u64 dots = 0;
 
-	for (unsigned int y = top + column->height; y-- > top; pixel -= step)
-		dots = 2 * dots + (noritake_luma(get_unaligned_le32(pixel)) >=
-				   thresholds[y % DITHER_SIZE]);
+	for (unsigned int y = top + column->height; y-- > top; pixel -= step) {
+		unsigned int luma = rgb565 ? noritake_luma_565(get_unaligned_le16(pixel)) :
+					     noritake_luma(get_unaligned_le32(pixel));
+
+		dots = 2 * dots + (luma >= thresholds[y % DITHER_SIZE]);
+	}
 
 	return dots;
+}
+
+static u64 noritake_read_8888(const struct column *column, const struct noritake_source *source)
+{
+	return source->dither ? noritake_read_dithered(column, false) :
+				noritake_read_bright(column, false);
+}
+
+static u64 noritake_read_565(const struct column *column, const struct noritake_source *source)
+{
+	return source->dither ? noritake_read_dithered(column, true) :
+				noritake_read_bright(column, true);
 }
 
 /**
@@ -171,10 +219,11 @@ void noritake_convert(u64 *picture, const struct noritake_glass *glass,
 		.pixels = source->pixels + (size_t)source->y * source->pitch,
 		.step = noritake_bit_offset(glass, source, 0, 1) - corner,
 	};
-	u64 (*read)(const struct column *column) = noritake_read_mono;
+	unsigned int bpp = noritake_bits_per_pixel(source);
+	typeof(noritake_read_mono) *read = noritake_read_mono;
 
-	if (source->format == DRM_FORMAT_XRGB8888)
-		read = source->dither ? noritake_read_dithered : noritake_read_bright;
+	if (bpp > 1)
+		read = bpp == 16 ? noritake_read_565 : noritake_read_8888;
 
 	for (int x = 0; source->dither && x < DITHER_SIZE; x++)
 		for (int y = 0; y < DITHER_SIZE; y++)
@@ -189,7 +238,7 @@ void noritake_convert(u64 *picture, const struct noritake_glass *glass,
 						      column.top + column.height - 1);
 		keep = ~GENMASK_ULL(bit + column.height - 1, bit);
 		for (column.x = dots.x1; column.x < dots.x2; column.x++, column.last_bit += across)
-			strip[column.x] = (strip[column.x] & keep) | read(&column) << bit;
+			strip[column.x] = (strip[column.x] & keep) | read(&column, source) << bit;
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(noritake_convert);

@@ -23,10 +23,11 @@ struct noritake_glass {
  * struct noritake_source - the pixels to show
  * @pixels: the first line of the framebuffer
  * @pitch: bytes from one line to the next
- * @format: DRM_FORMAT_XRGB8888, DRM_FORMAT_R1 or DRM_FORMAT_C1
+ * @format: DRM_FORMAT_XRGB8888, _ARGB8888, _RGB565, _R1 or _C1
  * @x: the framebuffer's column at the left of the picture
  * @y: the framebuffer's line at the top of the picture
  * @dither: show grey as a pattern
+ * @lsb_first: at 1 bit a pixel, the first of each byte is in the bottom bit
  */
 struct noritake_source {
 	const void *pixels;
@@ -35,6 +36,7 @@ struct noritake_source {
 	unsigned int x;
 	unsigned int y;
 	bool dither;
+	bool lsb_first;
 };
 
 void noritake_picture_size(const struct noritake_glass *glass, unsigned int *width,

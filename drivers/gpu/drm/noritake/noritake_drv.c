@@ -19,7 +19,47 @@
 
 static bool fbdev_mono;
 module_param(fbdev_mono, bool, 0644);
-MODULE_PARM_DESC(fbdev_mono, "Give displays probed from now on a 1 bpp /dev/fb, not XRGB8888");
+MODULE_PARM_DESC(fbdev_mono, "Give displays probed from now on a 1 bpp /dev/fb, whatever fbdev_depth");
+
+static bool fbdev_lsb_first;
+module_param(fbdev_lsb_first, bool, 0644);
+MODULE_PARM_DESC(fbdev_lsb_first, "Put the first pixel of a 1 bpp /dev/fb in the bottom bit");
+
+static u32 noritake_fbdev_format(unsigned int depth)
+{
+	switch (depth) {
+	case 32:
+		return DRM_FORMAT_XRGB8888;
+	case 16:
+		return DRM_FORMAT_RGB565;
+	case 1:
+		return DRM_FORMAT_C1;
+	default:
+		return DRM_FORMAT_INVALID;
+	}
+}
+
+static int noritake_set_depth(const char *text, const struct kernel_param *param)
+{
+	unsigned int depth;
+
+	if (kstrtouint(text, 0, &depth) || noritake_fbdev_format(depth) == DRM_FORMAT_INVALID) {
+		pr_err(KBUILD_MODNAME ": fbdev_depth must be 32, 16 or 1\n");
+		return -EINVAL;
+	}
+	WRITE_ONCE(*(unsigned int *)param->arg, depth);
+
+	return 0;
+}
+
+static const struct kernel_param_ops noritake_depth_ops = {
+	.set = noritake_set_depth,
+	.get = param_get_uint,
+};
+
+static unsigned int fbdev_depth = 32;
+module_param_cb(fbdev_depth, &noritake_depth_ops, &fbdev_depth, 0644);
+MODULE_PARM_DESC(fbdev_depth, "Bits per pixel of /dev/fb for displays probed from now on: 32, 16 or 1");
 
 DEFINE_DRM_GEM_FOPS(noritake_fops);
 
@@ -163,6 +203,7 @@ int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bu
 			       const struct noritake_graphic_model *model)
 {
 	struct noritake_drm *nd;
+	unsigned int depth;
 	struct device *dev;
 	int ret;
 
@@ -201,9 +242,9 @@ int devm_noritake_drm_register(struct noritake_vfd *vfd, struct noritake_bus *bu
 	if (ret)
 		return ret;
 
-	drm_client_setup_with_fourcc(&nd->drm, READ_ONCE(fbdev_mono) ? DRM_FORMAT_C1 :
-								       DRM_FORMAT_XRGB8888);
-	ret = noritake_fbdev_adapt(&nd->drm);
+	depth = READ_ONCE(fbdev_mono) ? 1 : READ_ONCE(fbdev_depth);
+	drm_client_setup_with_fourcc(&nd->drm, noritake_fbdev_format(depth));
+	ret = noritake_fbdev_adapt(&nd->drm, READ_ONCE(fbdev_lsb_first));
 
 	/* A write that came before that may have lost its damage. */
 	noritake_kms_redraw(nd);

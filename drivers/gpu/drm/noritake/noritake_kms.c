@@ -10,6 +10,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
@@ -22,6 +23,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
+#include "../../../compat/fbdev.h"
 #include "noritake_drm.h"
 
 /* For the mode of a module whose scan rate is not known. */
@@ -37,6 +39,8 @@
 
 static const u32 noritake_formats[] = {
 	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_ARGB8888,
+	DRM_FORMAT_RGB565,
 	DRM_FORMAT_R1,
 	DRM_FORMAT_C1,
 };
@@ -118,6 +122,7 @@ static void noritake_plane_update(struct drm_plane *plane, struct drm_atomic_com
 		.x = new->src.x1 >> 16,
 		.y = new->src.y1 >> 16,
 		.dither = READ_ONCE(nd->dither),
+		.lsb_first = noritake_fbdev_is_lsb_first(new->fb),
 	};
 
 	/* Converting is cheap and the planner sends only what differs, so one box will do. */
@@ -347,6 +352,11 @@ static int noritake_init_pipe(struct noritake_drm *nd)
 		return ret;
 	drm_plane_helper_add(&nd->plane, &noritake_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&nd->plane);
+
+	/* Nothing lies behind the plane, so alpha has no effect. */
+	ret = drm_plane_create_blend_mode_property(&nd->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
 
 	ret = drm_crtc_init_with_planes(drm, &nd->crtc, &nd->plane, NULL, &noritake_crtc_funcs,
 					NULL);
