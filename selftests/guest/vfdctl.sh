@@ -91,13 +91,28 @@ prints_text() {
 	ctl text '21.5°C 3€ Ω ｱ 67890é'
 	eventually line_is '21.5°C 3€ Ω ｱ 67890é'
 	printf 'a\033[L-\033[2Jb\r\n' | ctl text
-	sim settle
-	sim line | grep '^a.*\[L-.*\[2Jb'
+	eventually line_is a-b
 	state_is glowing 1
 	ctl text --scroll 'The end of a line that is long'
 	eventually line_is ' a line that is long'
 	ctl test data
 	eventually line_is '@ABDHP` 0p @À'
+}
+
+follows_an_unfinished_escape() {
+	pick "$1"
+	count=0
+	for escape in '' '[' '[L' '[Lx1' '[LG01f' '[32m'; do
+		count=$((count + 1))
+		printf '\033%s' "$escape" >/dev/lcd
+		ctl text "hi $count"
+		eventually line_is "hi $count"
+	done
+	sim settle
+	sim reset-counters
+	ctl text "hi $count"
+	sim settle
+	state_is bytes 0
 }
 
 fills_every_row() {
@@ -163,7 +178,7 @@ for name in $(vfd-sim list | cut -d' ' -f1); do
 		continue
 	fi
 	case $name in
-	cu209*) set -- "$@" "prints_text $name" ;;
+	cu209*) set -- "$@" "prints_text $name" "follows_an_unfinished_escape $name" ;;
 	cu*) set -- "$@" "fills_every_row $name" ;;
 	*) set -- "$@" "shows_pictures $name" "draws_text $name" ;;
 	esac

@@ -34,6 +34,7 @@ struct screen {
 	struct image canvas;
 	uint32_t *cells;	/* row by row */
 	unsigned int bits_per_pixel;
+	bool lsb_first;		/* at 1 bit a pixel */
 	size_t line_length;
 	size_t first_column;
 	size_t first_row;

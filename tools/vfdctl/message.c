@@ -147,6 +147,8 @@ int command_text(const struct request *request)
 	status = choose_display(request, false, &display) ?: read_text(request->args, &text);
 	if (status)
 		return status;
+	if (!display->graphic)
+		text_spell_out(&text);
 	if (request->scroll)
 		text_join_lines(&text);
 

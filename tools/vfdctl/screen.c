@@ -12,6 +12,8 @@
 
 /* This also undoes a display shift. */
 #define LCD_HOME	"\033[H"
+/* The only byte that ends an escape which the last client has left unfinished. */
+#define LCD_END_ESCAPE	"\n"
 
 static int read_layout(struct screen *screen, const char *node)
 {
@@ -22,12 +24,14 @@ static int read_layout(struct screen *screen, const char *node)
 	    ioctl(screen->fd, FBIOGET_FSCREENINFO, &fix))
 		return fail_device(node);
 
-	if ((var.bits_per_pixel != 1 && var.bits_per_pixel != 32) || !var.xres || !var.yres ||
+	if ((var.bits_per_pixel != 1 && var.bits_per_pixel != 16 && var.bits_per_pixel != 32) ||
+	    !var.xres || !var.yres ||
 	    (var.xoffset + var.xres) * var.bits_per_pixel > 8 * fix.line_length)
 		return fail("%s: cannot draw on %ux%u dots of %u bits in lines of %u bytes", node,
 			    var.xres, var.yres, var.bits_per_pixel, fix.line_length);
 
 	screen->bits_per_pixel = var.bits_per_pixel;
+	screen->lsb_first = var.nonstd == FB_NONSTD_REV_PIX_IN_B;
 	screen->line_length = fix.line_length;
 	screen->first_column = var.xoffset;
 	screen->first_row = var.yoffset;
@@ -50,7 +54,8 @@ int screen_open(struct screen *screen, const struct display *display)
 	if (display->graphic)
 		return read_layout(screen, node);
 	screen->cells = zalloc(display->height, display->width * sizeof(*screen->cells));
-	screen->frame = zalloc(display->height, sizeof(LCD_HOME) + display->width * UTF8_MAX);
+	screen->frame = zalloc(display->height,
+			       sizeof(LCD_END_ESCAPE LCD_HOME) + display->width * UTF8_MAX);
 	return 0;
 }
 
@@ -79,6 +84,7 @@ int screen_show_canvas(struct screen *screen)
 {
 	const struct image *canvas = &screen->canvas;
 	size_t size = canvas->height * screen->line_length;
+	size_t pixel_size = screen->bits_per_pixel / 8;
 
 	memset(screen->frame, 0, size);
 	for (unsigned int y = 0; y < canvas->height; y++) {
@@ -86,10 +92,11 @@ int screen_show_canvas(struct screen *screen)
 		const uint8_t *row = image_row(canvas, y);
 
 		for (size_t x = 0, column = screen->first_column; x < canvas->width; x++, column++)
-			if (screen->bits_per_pixel != 1)
-				memset(line + column * sizeof(uint32_t), row[x], sizeof(uint32_t));
+			if (pixel_size)
+				memset(line + column * pixel_size, row[x], pixel_size);
 			else if (row[x])
-				line[column / 8] |= 0x80 >> column % 8;
+				line[column / 8] |= screen->lsb_first ? 1 << column % 8 :
+									0x80 >> column % 8;
 	}
 
 	if (lseek(screen->fd, screen->first_row * screen->line_length, SEEK_SET) < 0)
@@ -112,7 +119,7 @@ int screen_show_cells(struct screen *screen)
 {
 	const struct display *display = screen->display;
 	char *start = (char *)screen->frame;
-	char *end = stpcpy(start, LCD_HOME);
+	char *end = stpcpy(start, LCD_END_ESCAPE LCD_HOME);
 
 	for (unsigned int i = 0; i < display->width * display->height; i++) {
 		if (i && i % display->width == 0)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From bytes in whatever encoding to printable characters, and from those to lines. */
+#include <err.h>
 #include <string.h>
 
 #include "text.h"
@@ -24,22 +25,6 @@ static const struct encoding wide_encodings[] = {
 	{ "\0\0\xfe\xff", 4, true },
 	{ "\xff\xfe", 2, false },
 	{ "\xfe\xff", 2, true },
-};
-
-/* A cell holds one character, so a letter and its separate accent (as macOS writes) are joined. */
-static const struct {
-	uint32_t accent;
-	const char *letters;
-	const char *joined;	/* two bytes of UTF-8 each */
-} accents[] = {
-	{ 0x300, "AEIOUaeiou", "ÀÈÌÒÙàèìòù" },
-	{ 0x301, "ACEILNORSUYZaceilnorsuyz", "ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź" },
-	{ 0x302, "AEIOUaeiou", "ÂÊÎÔÛâêîôû" },
-	{ 0x303, "ANOano", "ÃÑÕãñõ" },
-	{ 0x308, "AEIOUYaeiouy", "ÄËÏÖÜŸäëïöüÿ" },
-	{ 0x30a, "AUau", "ÅŮåů" },
-	{ 0x30c, "CDENRSTZcdenrstz", "ČĎĚŇŘŠŤŽčďěňřšťž" },
-	{ 0x327, "CScs", "ÇŞçş" },
 };
 
 static bool within(uint32_t code, uint32_t first, uint32_t last)
@@ -142,20 +127,13 @@ static size_t wide_decode(const struct encoding *encoding, const uint8_t *bytes,
 	return unit;
 }
 
-static void join_accent(uint32_t *letter, uint32_t accent)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
-		for (size_t j = 0; accents[i].accent == accent && accents[i].letters[j]; j++)
-			if (*letter == (uint8_t)accents[i].letters[j])
-				utf8_decode((const uint8_t *)accents[i].joined + 2 * j, 2, letter);
-}
-
-/* The byte-order mark, the soft hyphen, joiners, direction marks and variation selectors. */
+/* The byte-order mark, the soft hyphen, joiners, direction marks, and what modifies a symbol. */
 static bool is_invisible(uint32_t code)
 {
-	return code == 0xfeff || code == 0xad || within(code, 0x200b, 0x200f) ||
-	       within(code, 0x202a, 0x202e) || within(code, 0x2060, 0x2069) ||
-	       within(code, 0xfe00, 0xfe0f);
+	return code == 0xfeff || code == 0xad || code == 0x61c || within(code, 0x200b, 0x200f) ||
+	       within(code, 0x202a, 0x202e) || within(code, 0x2060, 0x206f) ||
+	       within(code, 0x20d0, 0x20ff) || within(code, 0xfe00, 0xfe0f) ||
+	       within(code, 0x1f3fb, 0x1f3ff) || within(code, 0xe0000, 0xe01ef);
 }
 
 static uint32_t printable(uint32_t code)
@@ -164,35 +142,73 @@ static uint32_t printable(uint32_t code)
 		return '\n';
 	if (code == '\t' || within(code, 0x2000, 0x200a) || code == 0x202f)
 		return ' ';
-	if (code < ' ' || within(code, 0x7f, 0x9f))
+	if (code < ' ' || code == 0x7f)
 		return REPLACEMENT;
 	return code;
+}
+
+/* UTF-16 has a NUL beside each character of ASCII, and stray bytes for most others. */
+static bool looks_wide(const uint8_t *bytes, size_t size)
+{
+	size_t beside_nul = 0;
+
+	for (size_t at = 0; at + 1 < size; at += 2)
+		beside_nul += !bytes[at] != !bytes[at + 1];
+	return size % 2 == 0 && beside_nul;
+}
+
+/* Nothing tells one code page from another, so say what has been assumed. */
+static void warn_of_guesses(const uint8_t *bytes, size_t size)
+{
+	bool wide = looks_wide(bytes, size);
+	size_t line = 1;
+	uint32_t code;
+
+	for (size_t at = 0, length; at < size; at += length, line += code == '\n') {
+		bool stray;
+
+		length = utf8_decode(bytes + at, size - at, &code);
+		stray = length == 1 && code >= 0x80;
+		if (wide && (stray || within(code, 1, 6))) {
+			warnx("the text looks like UTF-16 with no byte-order mark; %s",
+			      "convert it, as with 'iconv -f UTF-16LE -t UTF-8'");
+			return;
+		}
+		if (stray) {
+			warnx("line %zu is not UTF-8 (byte 0x%02X), so is read as Windows-1252; %s",
+			      line, code, "convert others, as with 'iconv -f CP1250 -t UTF-8'");
+			return;
+		}
+	}
 }
 
 void text_decode(struct text *text, const void *data, size_t size)
 {
 	const struct encoding *wide = NULL;
 	const uint8_t *bytes = data;
-	uint32_t code = 0;
+	enum escape escape = NO_ESCAPE;
+	uint32_t code, last = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(wide_encodings) && !wide; i++)
 		if (size >= wide_encodings[i].unit &&
 		    !memcmp(bytes, wide_encodings[i].mark, wide_encodings[i].unit))
 			wide = &wide_encodings[i];
+	if (!wide)
+		warn_of_guesses(bytes, size);
 
 	*text = (struct text){ .chars = zalloc(size, sizeof(*text->chars)) };
 	for (size_t at = 0; at < size;) {
-		bool after_return = code == '\r';
-
 		if (wide)
 			at += wide_decode(wide, bytes + at, size - at, &code);
 		else
 			at += narrow_decode(bytes + at, size - at, &code);
 
-		if (within(code, 0x300, 0x36f) && text->length)
-			join_accent(&text->chars[text->length - 1], code);
-		else if (!is_invisible(code) && !(after_return && code == '\n'))
+		if (escape_takes(&escape, code) || is_invisible(code) ||
+		    text_join_accent(text, code))
+			continue;
+		if (last != '\r' || code != '\n')
 			text->chars[text->length++] = printable(code);
+		last = code;
 	}
 
 	while (text->length && (text->chars[text->length - 1] == '\n' ||

@@ -13,6 +13,16 @@ struct text {
 	size_t length;
 };
 
+enum escape { NO_ESCAPE, AFTER_ESC, IN_INTERMEDIATES, IN_PARAMETERS, IN_STRING };
+
+/* escape.c */
+bool escape_takes(enum escape *state, uint32_t code);
+
+/* cells.c */
+bool text_join_accent(struct text *text, uint32_t code);
+void text_spell_out(struct text *text);
+
+/* text.c */
 size_t utf8_decode(const uint8_t *bytes, size_t size, uint32_t *code);
 size_t utf8_encode(uint32_t code, char *bytes);
 

@@ -3,7 +3,7 @@
  * Linked into vfdctl with --wrap, this answers for an fb and a console that are plain files.
  * It records each write() in ./frames, and that and other calls in ./calls.
  *
- * FB="WIDTH HEIGHT BITS LINE_LENGTH [XOFFSET YOFFSET]" describes the fb.
+ * FB="WIDTH HEIGHT BITS LINE_LENGTH [XOFFSET YOFFSET [NONSTD]]" describes the fb.
  * UNAME="RELEASE MACHINE" describes the kernel.
  * If CONSOLE_FONT is set, the console has a 2x2 font whose one glyph, a diagonal, is 'k'.
  */
@@ -84,8 +84,9 @@ int __wrap_ioctl(int fd, unsigned long request, void *arg)
 	struct fb_fix_screeninfo fix = {};
 	struct unimapdesc *map = arg;
 
-	if (fd < 0 || sscanf(getenv("FB") ?: "", "%u %u %u %u %u %u", &var.xres, &var.yres,
-			     &var.bits_per_pixel, &fix.line_length, &var.xoffset, &var.yoffset) < 4)
+	if (fd < 0 || sscanf(getenv("FB") ?: "", "%u %u %u %u %u %u %u", &var.xres, &var.yres,
+			     &var.bits_per_pixel, &fix.line_length, &var.xoffset, &var.yoffset,
+			     &var.nonstd) < 4)
 		abort();
 
 	switch (request) {

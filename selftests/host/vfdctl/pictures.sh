@@ -108,7 +108,12 @@ test_fb_layouts() {
 	FB='9 2 32 44 1 1' vfdctl show art.pbm
 	same "$(FB='11 3' dots)" '........... .#..#.##.#. ..##.....#.'
 	same "$(cat calls)" $'write 8\nwrite 88'
-	FB='9 2 16 18' refused 1 '16 bits' show art.pbm
+	: >dev/fb3
+	FB='9 2 1 2 0 0 2' vfdctl show art.pbm
+	same "$(od -An -tx1 dev/fb3)" ' 69 01 06 01'
+	FB='9 2 16 18' vfdctl show art.pbm
+	same "$(od -An -v -tx2 -w36 dev/fb3 | sed 's/ ffff/#/g; s/ 0000/./g')" '#..#.##.#.##.....#'
+	FB='9 2 24 27' refused 1 '24 bits' show art.pbm
 	screen 2 4
 	draws '.. #. .# ..' show <<<'P1 2 2 01 10'
 }

@@ -16,7 +16,7 @@ lcd_shows() { # LINE ARGUMENT...
 	cells=$(LC_ALL=C.UTF-8 && echo ${#line})
 	: >dev/lcd
 	vfdctl text "${@:2}"
-	same "$(cat -v dev/lcd)" "$(printf '\e[H%s%*s' "$line" $((20 - cells)) '' | cat -v)"
+	same "$(cat -v dev/lcd)" "$(printf '\n\e[H%s%*s' "$line" $((20 - cells)) '' | cat -v)"
 }
 
 test_encodings() {
@@ -38,11 +38,52 @@ test_encodings() {
 
 test_controls_never_act() {
 	add_lcd
-	lcd_shows '�[L-�[2J������' < <(bytes '\e[L-\e[2J\f\b\0\x1a\x7f\xc2\x9b')
+	lcd_shows '-����' < <(bytes '\e[L-\e[2J\f\b\0\x1a\x7f\xc2\x9b')
 	for byte in {0..255}; do
 		bytes "$(printf '\\x%02x' "$byte")"
 	done | vfdctl text --scroll
-	same "$(sed 's/\x1b\[H//g' frames | tr -cd '\0-\37\177' | wc -c)" 0
+	same "$(sed -z 's/\n\x1b\[H//g' frames | tr -cd '\0-\37\177' | wc -c)" 0
+}
+
+test_terminal_escapes_are_dropped() {
+	add_lcd
+	screen 4 1
+	write_font
+	for escape in '\e[32m' '\e[38:2::1:2:3m' '\e[?25l' '\e[2 q' '\e(B\e[m' '\e[m\x0f' '\e7' '\ec' \
+		'\e]0;tïtle\a' '\e]8;;file:///a\e\x5c' '\eP1;2q#0\e\x5c' '\e_G\e\x5c' '\xc2\x9b1m' \
+		'\xc2\x9d0;t\xc2\x9c' '\e[3\x18' '\e[3\e[0m' '\0\0\0'; do
+		bytes "${escape}a${escape}b$escape" >input
+		lcd_shows ab -d cu209-tw202a <input
+		draws '#..#' text -d fb3 -f tiny.psf <input
+	done
+	rm -r sys/bus/spi
+	lcd_shows 'a b c d' < <(bytes 'a\e]0;no end\nb\e[1\r\nc\r\e[K\nd\e')
+	lcd_shows 'é' < <(bytes '\e[é')
+	lcd_shows ok < <(bytes '\xef\xbb\xbf\e[32mok\e[0m\0\r\n' | iconv -f UTF-8 -t UTF-16BE)
+}
+
+test_accents_join_in_every_script() {
+	add_lcd
+	lcd_shows 'żęğİșőйёΏΐ' < <(bytes 'z\xcc\x87e\xcc\xa8g\xcc\x86I\xcc\x87s\xcc\xa6o\xcc\x8b' \
+		'и\xcc\x86е\xcc\x88Ω\xcc\x81ι\xcc\x88\xcc\x81')
+	lcd_shows ab < <(bytes '\xcc\x81a\xe2\x83\xa3\n\xef\xbb\xbfb' | tr -d '\n')
+}
+
+test_cells_are_counted_as_the_driver_does() {
+	add_lcd 5 2
+	rows_are 'abc..|.d   ' abc…d
+	rows_are "$(bytes 'ハ\xe3\x82\x9aンか\xe3\x82\x99|ん    ')" パンがん
+}
+
+test_guessed_encodings_are_named() {
+	add_lcd
+	bytes 'ok\nŁódź' | iconv -f UTF-8 -t CP1250 | vfdctl text 2>errors
+	contains errors 'line 2 is not UTF-8 (byte 0xA3)'
+	bytes 'Привет, мир' | iconv -f UTF-8 -t UTF-16LE | vfdctl text 2>errors
+	contains errors 'UTF-16 with no byte-order mark'
+	lcd_shows hello < <(bytes 'hello\r\n' | iconv -f UTF-8 -t UTF-16LE) 2>errors
+	lcd_shows 'Łódź' < <(bytes 'Łódź\0') 2>>errors
+	same "$(cat errors)" ''
 }
 
 test_lcd_overflow_and_scroll() {
@@ -51,14 +92,14 @@ test_lcd_overflow_and_scroll() {
 	contains errors --scroll
 	rm frames
 	lcd_shows cdefghijklmnopqrstuv --scroll abcdefghijklmnopqrstuv
-	same "$(head -c 23 frames)" "$(printf '\e[H%20s' a)"
-	same "$(wc -c <frames)" $((22 * 23))
+	same "$(head -c 24 frames)" "$(printf '\n\e[H%20s' a)"
+	same "$(wc -c <frames)" $((22 * 24))
 }
 
 rows_are() { # ROW|ROW... ARGUMENT...
 	: >dev/lcd
 	vfdctl text "${@:2}" 2>errors
-	same "$(tail -c +4 dev/lcd | tr '\n' '|')" "$1"
+	same "$(tail -c +5 dev/lcd | tr '\n' '|')" "$1"
 }
 
 test_several_rows() {
