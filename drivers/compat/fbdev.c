@@ -196,22 +196,27 @@ static void noritake_mono_imageblit(struct fb_info *info, const struct fb_image 
 static const struct fb_ops *noritake_adapted_ops(struct drm_device *drm,
 						 const struct fb_ops *stock, bool mono)
 {
-	struct fb_ops *ops = drmm_kmalloc(drm, sizeof(*ops), GFP_KERNEL);
+	const struct fb_ops ops = {
+		.owner = stock->owner,
+		.fb_open = stock->fb_open,
+		.fb_release = stock->fb_release,
+		.fb_read = stock->fb_read,
+		.fb_write = noritake_write_lines,
+		.fb_check_var = noritake_check_var,
+		.fb_set_par = stock->fb_set_par,
+		.fb_setcmap = stock->fb_setcmap,
+		.fb_blank = stock->fb_blank,
+		.fb_pan_display = noritake_pan_display,
+		.fb_ioctl = stock->fb_ioctl,
+		.fb_fillrect = mono ? noritake_mono_fillrect : stock->fb_fillrect,
+		.fb_copyarea = mono ? noritake_mono_copyarea : stock->fb_copyarea,
+		.fb_imageblit = mono ? noritake_mono_imageblit : stock->fb_imageblit,
+		.fb_mmap = stock->fb_mmap,
+		.fb_destroy = stock->fb_destroy,
+	};
+	void *copy = drmm_kmalloc(drm, sizeof(ops), GFP_KERNEL);
 
-	if (!ops)
-		return NULL;
-
-	*ops = *stock;
-	ops->fb_write = noritake_write_lines;
-	ops->fb_check_var = noritake_check_var;
-	ops->fb_pan_display = noritake_pan_display;
-	if (mono) {
-		ops->fb_fillrect = noritake_mono_fillrect;
-		ops->fb_copyarea = noritake_mono_copyarea;
-		ops->fb_imageblit = noritake_mono_imageblit;
-	}
-
-	return ops;
+	return copy ? memcpy(copy, &ops, sizeof(ops)) : NULL;
 }
 
 /*

@@ -11,34 +11,34 @@
 /* The pairs are a letter without the accent, and with it. */
 static const struct accent {
 	uint32_t code;
-	const uint32_t *pairs;
+	const wchar_t *pairs;
 } accents[] = {
-	{ 0x300, U"AÀEÈIÌOÒUÙaàeèiìoòuùЕЀИЍеѐиѝ" },
-	{ 0x301, U"AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź"
-		 U"ΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌ"
-		 U"гѓкќ" },
-	{ 0x302, U"AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷ" },
-	{ 0x303, U"AÃNÑOÕaãnñoõIĨiĩUŨuũ" },
-	{ 0x304, U"AĀaāEĒeēIĪiīOŌoōUŪuū" },
-	{ 0x306, U"AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуў" },
-	{ 0x307, U"CĊcċEĖeėGĠgġIİZŻzż" },
-	{ 0x308, U"AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋЕЁІЇеёії" },
-	{ 0x30a, U"AÅaåUŮuů" },
-	{ 0x30b, U"OŐoőUŰuű" },
-	{ 0x30c, U"CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž" },
-	{ 0x326, U"SȘsșTȚtț" },
-	{ 0x327, U"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
-	{ 0x328, U"AĄaąEĘeęIĮiįUŲuų" },
-	{ 0x3099, U"かがきぎくぐけげこごさざしじすずせぜそぞただちぢ"
-		 U"つづてでとどはばひびふぶへべほぼうゔカガキギクグ"
-		 U"ケゲコゴサザシジスズセゼソゾタダチヂツヅテデトド"
-		 U"ハバヒビフブヘベホボウヴワヷヰヸヱヹヲヺ" },
-	{ 0x309a, U"はぱひぴふぷへぺほぽハパヒピフプヘペホポ" },
+	{ 0x300, L"AÀEÈIÌOÒUÙaàeèiìoòuùЕЀИЍеѐиѝ" },
+	{ 0x301, L"AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź" },
+	{ 0x301, L"ΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌ" },
+	{ 0x301, L"гѓкќ" },
+	{ 0x302, L"AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷ" },
+	{ 0x303, L"AÃNÑOÕaãnñoõIĨiĩUŨuũ" },
+	{ 0x304, L"AĀaāEĒeēIĪiīOŌoōUŪuū" },
+	{ 0x306, L"AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуў" },
+	{ 0x307, L"CĊcċEĖeėGĠgġIİZŻzż" },
+	{ 0x308, L"AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋЕЁІЇеёії" },
+	{ 0x30a, L"AÅaåUŮuů" },
+	{ 0x30b, L"OŐoőUŰuű" },
+	{ 0x30c, L"CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž" },
+	{ 0x326, L"SȘsșTȚtț" },
+	{ 0x327, L"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
+	{ 0x328, L"AĄaąEĘeęIĮiįUŲuų" },
+	{ 0x3099, L"かがきぎくぐけげこごさざしじすずせぜそぞただちぢ" },
+	{ 0x3099, L"つづてでとどはばひびふぶへべほぼうゔカガキギクグ" },
+	{ 0x3099, L"ケゲコゴサザシジスズセゼソゾタダチヂツヅテデトド" },
+	{ 0x3099, L"ハバヒビフブヘベホボウヴワヷヰヸヱヹヲヺ" },
+	{ 0x309a, L"はぱひぴふぷへぺほぽハパヒピフプヘペホポ" },
 };
 
 /* A character, and what /dev/lcd shows for it. */
-static const uint32_t * const spellings[] = {
-	U"…...", U"‥..", U"™TM", U"№No", U"℉°F", U"ﬁfi", U"ﬂfl",
+static const wchar_t * const spellings[] = {
+	L"…...", L"‥..", L"™TM", L"№No", L"℉°F", L"ﬁfi", L"ﬂfl",
 };
 
 static bool is_voicing_mark(uint32_t code)
@@ -52,9 +52,9 @@ bool text_join_accent(struct text *text, uint32_t code)
 	uint32_t *letter = text->length ? &text->chars[text->length - 1] : NULL;
 
 	for (size_t i = 0; letter && i < ARRAY_SIZE(accents); i++) {
-		for (const uint32_t *pair = accents[i].pairs; accents[i].code == code && *pair;
+		for (const wchar_t *pair = accents[i].pairs; accents[i].code == code && *pair;
 		     pair += 2) {
-			if (pair[0] == *letter) {
+			if (pair[0] == (wchar_t)*letter) {
 				*letter = pair[1];
 				return true;
 			}
@@ -66,9 +66,9 @@ bool text_join_accent(struct text *text, uint32_t code)
 static uint32_t *spell_out(uint32_t *cell, uint32_t code)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(spellings); i++) {
-		if (spellings[i][0] != code)
+		if (spellings[i][0] != (wchar_t)code)
 			continue;
-		for (const uint32_t *letter = spellings[i] + 1; *letter; letter++)
+		for (const wchar_t *letter = spellings[i] + 1; *letter; letter++)
 			*cell++ = *letter;
 		return cell;
 	}
@@ -76,8 +76,8 @@ static uint32_t *spell_out(uint32_t *cell, uint32_t code)
 	for (size_t i = 0; i < ARRAY_SIZE(accents); i++) {
 		if (!is_voicing_mark(accents[i].code))
 			continue;
-		for (const uint32_t *pair = accents[i].pairs; *pair; pair += 2) {
-			if (pair[1] == code) {
+		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2) {
+			if (pair[1] == (wchar_t)code) {
 				*cell++ = pair[0];
 				*cell++ = accents[i].code;
 				return cell;

@@ -172,7 +172,7 @@ test_patterns_fit_every_part() {
 		"rotation=$(printf '<- left%73s' 'right ->')" "data=$(printf '%-41s' '@ABDHP` 0p @À'{,})"; do
 		: >dev/lcd
 		vfdctl -d lcd test "${pair%%=*}"
-		same "$(tail -c +4 dev/lcd | tr -d '\n')" "${pair#*=}"
+		same "$(tail -c +5 dev/lcd | tr -d '\n')" "${pair#*=}"
 	done
 }
 
