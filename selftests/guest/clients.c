@@ -72,7 +72,7 @@ TEST(modetest_lists_the_display, is_graphic)
 	shell("/usr/bin/modetest -M noritake -D %s >" OUTPUT, d->device_name);
 	expect_output("connected");
 	expect_output(text("#0 %dx%d ", d->width, d->height));
-	expect_output("formats: XR24 R1 C1");
+	expect_output("formats: XR24 AR24 RG16 R1 C1");
 }
 
 TEST(modetest_shows_its_bars, is_graphic)

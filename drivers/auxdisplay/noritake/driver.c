@@ -6,13 +6,13 @@
 
 /* These buses declare nothing when they are configured out. */
 #if !IS_ENABLED(CONFIG_I2C)
-#define i2c_register_driver(owner, driver)		(-ENODEV)
-#define i2c_del_driver(driver)				do { } while (0)
+#define i2c_register_driver(...) (-ENODEV)
+#define i2c_del_driver(...) do { } while (0)
 #endif
 #if !IS_ENABLED(CONFIG_SERIAL_DEV_BUS)
 #undef serdev_device_driver_unregister
-#define __serdev_device_driver_register(driver, owner)	(-ENODEV)
-#define serdev_device_driver_unregister(driver)		do { } while (0)
+#define __serdev_device_driver_register(...) (-ENODEV)
+#define serdev_device_driver_unregister(...) do { } while (0)
 #endif
 
 static void noritake_parallel_shutdown(struct platform_device *pdev)
