@@ -218,6 +218,17 @@ TEST(last_darkening_starts_no_macro, is_slow_to_start)
 	CHECK_EQ(state(d, "resets"), 0);
 }
 
+/* These cannot be asked whether the last darkening has arrived. */
+TEST(lost_byte_leaves_no_series_lit, in_a_series)
+{
+	struct content content;
+
+	start_with_content(d, &content);
+	sim(d, "fault drop-byte");
+	PROMPTLY(unbind_display(d));
+	CHECK(!state(d, "glowing"));
+}
+
 static void commit_noise(const struct display *d)
 {
 	struct kms_buffer noise;

@@ -65,22 +65,38 @@ static void gu3900_dma_draw(struct noritake_vfd *vfd, const struct noritake_op *
 		gu_d_draw(vfd, op);
 }
 
-static void gu3900_dma_set_brightness(struct noritake_vfd *vfd, unsigned int level)
+static void gu3900_dma_dim(struct gu_d_module *module, unsigned int level)
 {
-	struct gu_d_module *module = &to_gu_series(vfd)->module;
-
 	gu_d_command(module, DMA_PACKET, to_gu3900(module)->dma_address, DMA_BRIGHTNESS,
 		     GU3900_BRIGHTNESS_BASE + level);
+}
+
+/* One byte lost from a header of ours can leave a write of any length pending. */
+static void gu3900_dma_fill(struct gu_series *gu)
+{
+	gu_d_fill(&gu->module, DMA_LONGEST_HEADER + gu_series_memory_size(gu));
+}
+
+static void gu3900_dma_set_brightness(struct noritake_vfd *vfd, unsigned int level)
+{
+	struct gu_series *gu = to_gu_series(vfd);
+
+	gu3900_dma_dim(&gu->module, level);
+
+	/* Nothing will tell if a byte is lost, so darken twice. */
+	if (!level) {
+		gu3900_dma_fill(gu);
+		gu3900_dma_dim(&gu->module, 0);
+	}
 }
 
 static int gu3900_dma_start(struct noritake_vfd *vfd, enum noritake_start from)
 {
 	struct gu_series *gu = to_gu_series(vfd);
 
-	/* One byte lost from a header of ours can leave a write of any length pending. */
-	gu_d_fill(&gu->module, DMA_LONGEST_HEADER + gu_series_memory_size(gu));
-
-	if (from != NORITAKE_START_REPAIR)
+	if (from == NORITAKE_START_REPAIR)
+		gu3900_dma_fill(gu);
+	else
 		gu3900_dma_set_brightness(vfd, 0);
 
 	/* The planner places only a window that can move. */

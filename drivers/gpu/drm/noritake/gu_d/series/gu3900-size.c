@@ -76,7 +76,9 @@ void gu3900_check_size(struct gu3900 *gu)
 
 	width = gu3900_number(gu, &gu->last[0]);
 	height = gu3900_number(gu, &gu->last[1]);
-	if (width && height && (width != part->width || height != part->height))
+	if (!width || !height)
+		dev_info(bus->dev, "the module tells its size in an unknown form\n");
+	else if (width != part->width || height != part->height)
 		dev_warn(bus->dev, "the module says that it has %ux%u dots, the devicetree %ux%u\n",
 			 width, height, part->width, part->height);
 }

@@ -118,6 +118,10 @@ static int gu7000_spi_probe(struct spi_device *spi)
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-lsb-first: use noritake,synchronous instead\n");
 
+	if (config.synchronous && !device_property_present(&spi->dev, "reset-gpios"))
+		dev_notice(&spi->dev,
+			   "without reset-gpios, a stray clock edge garbles all bytes\n");
+
 	gu = gu7000_create(&spi->dev, config.synchronous ? GU_SERIES_SYNC : GU_SERIES_SPI);
 	if (IS_ERR(gu))
 		return PTR_ERR(gu);

@@ -170,6 +170,9 @@ static void gu_series_set_brightness(struct noritake_vfd *vfd, unsigned int leve
 	if (level) {
 		gu_series_dim(gu, level);
 	} else {
+		/* With a clock edge too many, the module would understand no command. */
+		if (gu->has_reset)
+			noritake_vfd_reset(vfd);
 		/* Nothing will tell if a byte is lost, and either of these darkens the glass. */
 		gu_series_clear(gu);
 		gu_series_set_power(gu, false);
