@@ -13,8 +13,8 @@
 /* Four or five transfers to an expander on a 100 kHz I2C bus. */
 #define SLEEPING_BYTE_NS	(2 * NSEC_PER_MSEC)
 /* A read takes about 1 us across PCIe, and a tenth of that within a SoC. */
-#define DISTANT_READ_NS		400
-#define READS_TO_TIME		8
+#define DISTANT_READ_NS		300
+#define CALLS_TO_TIME		8
 #define TIMING_TRIES		4
 
 /**
@@ -135,22 +135,35 @@ static const struct noritake_bus_ops noritake_parallel_ops = {
 	.write = noritake_parallel_write,
 };
 
-/*
- * A write is never under way for longer than a read takes, and a read waits for
- * it. gpiolib does not say which controllers are that far away, so time one.
- */
-static bool noritake_parallel_is_distant(struct gpio_desc *line)
+/* The least time that a few reads of a deasserted line take, or a few writes of it. */
+static s64 noritake_parallel_time(struct gpio_desc *line, bool read)
 {
+	s64 least = S64_MAX;
+
 	for (int tries = 0; tries < TIMING_TRIES; tries++) {
 		ktime_t start = ktime_get();
 
-		for (int i = 0; i < READS_TO_TIME; i++)
-			gpiod_get_value(line);
-		if (ktime_get() - start < READS_TO_TIME * DISTANT_READ_NS)
-			return false;
+		for (int i = 0; i < CALLS_TO_TIME; i++) {
+			if (read)
+				gpiod_get_value(line);
+			else
+				gpiod_set_value(line, 0);
+		}
+		least = min(least, ktime_get() - start);
 	}
 
-	return true;
+	return least;
+}
+
+/*
+ * gpiolib does not say which controllers are far away. There a write is posted
+ * and a read waits, while on a slow CPU both are slow.
+ */
+static bool noritake_parallel_is_distant(struct gpio_desc *line)
+{
+	s64 writes_ns = noritake_parallel_time(line, false);
+
+	return noritake_parallel_time(line, true) - writes_ns > CALLS_TO_TIME * DISTANT_READ_NS;
 }
 
 /* Every control line starts deasserted. */
